@@ -1,0 +1,3 @@
+//! The `boxsweep` command line.
+
+fn main() {}

@@ -1,0 +1,7 @@
+//! From a candidate, a sequence of pieces, to a layout.
+
+mod decoder;
+mod options;
+
+pub use decoder::{Decoder, Piece};
+pub use options::{Engine, Rule};

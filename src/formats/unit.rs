@@ -1,0 +1,45 @@
+//! Units of length.
+
+use serde::{Deserialize, Serialize};
+
+/// The unit of a job's lengths. Weights are in kilograms wherever a file names a unit for them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Unit {
+    /// Millimetres.
+    Mm,
+    /// Centimetres.
+    Cm,
+    /// Metres.
+    M,
+    /// Inches.
+    In,
+    /// Feet.
+    Ft,
+}
+
+impl Unit {
+    /// As written in a job file.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Mm => "mm",
+            Self::Cm => "cm",
+            Self::M => "m",
+            Self::In => "in",
+            Self::Ft => "ft",
+        }
+    }
+
+    /// The exact length of one unit.
+    pub(crate) fn micrometres(self) -> i64 {
+        match self {
+            Self::Mm => 1_000,
+            Self::Cm => 10_000,
+            Self::M => 1_000_000,
+            Self::In => 25_400,
+            Self::Ft => 304_800,
+        }
+    }
+}

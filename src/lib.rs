@@ -1,0 +1,20 @@
+//! Packs boxes into the shortest load.
+
+mod model;
+
+mod decode;
+
+mod search;
+
+pub mod formats;
+
+pub use decode::{Decoder, Engine, Piece, Rule};
+pub use model::{
+    BoxType, Container, Cuboid, Layout, Length, Objective, Placement, Point, Problem, ProblemError, Reason,
+    Rotation, Rules, Size, Unplaced, Volume, Weight, limits,
+};
+pub use rayon;
+pub use search::{
+    Cancel, Checkpoint, Milestone, Observer, Progress, Run, Settings, Solution, SolveError, Solver,
+    StopReason, settings, solve,
+};

@@ -1,0 +1,27 @@
+//! Why a search could not run.
+
+/// A search that could not start or finish.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// A setting is out of range, or contradicts another.
+    #[error("`{key}` {requirement}")]
+    Setting {
+        /// The key in a job file, such as `search.genetic.population`.
+        key: &'static str,
+        /// What it must be.
+        requirement: String,
+    },
+    /// The checkpoint is cut short, altered, or no checkpoint at all.
+    #[error("the checkpoint is damaged ({0}); delete it or name another file")]
+    DamagedCheckpoint(String),
+    /// The checkpoint belongs to another search.
+    #[error("the checkpoint is from another problem or other settings; name another file")]
+    ForeignCheckpoint,
+    /// The function that saves checkpoints failed.
+    #[error("the checkpoint could not be saved: {0}")]
+    Save(#[source] std::io::Error),
+    /// The system refused the worker threads.
+    #[error("the threads could not be started ({0}); ask for fewer")]
+    Threads(String),
+}
