@@ -8,6 +8,8 @@ mod search;
 
 pub mod formats;
 
+pub mod study;
+
 pub use decode::{Decoder, Engine, Piece, Rule};
 pub use model::{
     BoxType, Container, Cuboid, Layout, Length, Objective, Placement, Point, Problem, ProblemError, Reason,

@@ -1,0 +1,5 @@
+//! Many runs at once: generated instances, batches and tuning.
+
+mod br;
+
+pub use br::{BrInstance, NoSuchInstance};

@@ -1,0 +1,3 @@
+//! Generated instances, batches and tuning, through the library and the command line.
+
+mod generator;
