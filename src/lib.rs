@@ -2,6 +2,8 @@
 
 mod model;
 
+mod check;
+
 mod decode;
 
 mod search;
@@ -10,6 +12,7 @@ pub mod formats;
 
 pub mod study;
 
+pub use check::{ContainerFigures, Culprit, Fault, Faults, Figures, PlacementFigures, check, measure};
 pub use decode::{Decoder, Engine, Piece, Rule};
 pub use model::{
     BoxType, Container, Cuboid, Layout, Length, Objective, Placement, Point, Problem, ProblemError, Reason,

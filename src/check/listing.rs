@@ -1,0 +1,64 @@
+//! The checks that need no neighbours: each placement by itself, and the totals of each container.
+
+use std::collections::BTreeMap;
+
+use super::fault::{Fault, Findings, Full};
+use crate::model::{BoxType, Cuboid, Layout, Objective, Problem, Size, Weight};
+
+/// Types, quantities, orientations and walls.
+pub(super) fn check_boxes(problem: &Problem, layout: &Layout, findings: &mut Findings) -> Result<(), Full> {
+    let cargo = problem.cargo();
+    let orientations: Vec<Vec<Size>> = cargo.iter().map(BoxType::orientations).collect();
+    let mut counts = vec![0_u64; cargo.len()];
+    for (index, placed) in layout.placements.iter().enumerate() {
+        let Some(kind) = cargo.get(placed.box_type) else {
+            findings.add(Fault::UnknownBox(index))?;
+            continue;
+        };
+        if counts[placed.box_type] == u64::from(kind.quantity) {
+            findings.blame(index, Fault::TooMany)?;
+        }
+        counts[placed.box_type] += 1;
+        if !orientations[placed.box_type].contains(&placed.cuboid.size) {
+            findings.blame(index, Fault::Orientation)?;
+        }
+        if !is_inside(&placed.cuboid, problem.container().room()) {
+            findings.blame(index, Fault::Outside)?;
+        }
+    }
+    Ok(())
+}
+
+fn is_inside(cuboid: &Cuboid, room: Size) -> bool {
+    let (corner, size, room) = (cuboid.corner.axes(), cuboid.size.axes(), room.axes());
+    (0..3).all(|axis| corner[axis] >= 0 && corner[axis].saturating_add(size[axis].max(1)) <= room[axis])
+}
+
+/// The containers' numbers and weights and, if `needs_order`, their order in the list.
+pub(super) fn check_containers(
+    problem: &Problem,
+    layout: &Layout,
+    needs_order: bool,
+    findings: &mut Findings,
+) -> Result<(), Full> {
+    // For each number in use: its first placement, and its weight.
+    let mut containers: BTreeMap<usize, (usize, Weight)> = BTreeMap::new();
+    for (index, placed) in layout.placements.iter().enumerate() {
+        if needs_order && index > 0 && placed.container < layout.placements[index - 1].container {
+            findings.blame(index, Fault::ContainerOrder)?;
+        }
+        let (_, weight) = containers.entry(placed.container).or_insert((index, 0));
+        *weight = weight.saturating_add(problem.cargo().get(placed.box_type).map_or(0, |kind| kind.weight));
+    }
+    for (&number, &(first, weight)) in &containers {
+        if number > 0 && problem.objective() != Objective::Containers {
+            findings.blame(first, Fault::ExtraContainer)?;
+        } else if number > 0 && !containers.contains_key(&(number - 1)) {
+            findings.blame(first, Fault::ContainerGap)?;
+        }
+        if problem.container().max_weight.is_some_and(|payload| weight > payload) {
+            findings.add(Fault::Overweight(number))?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,29 @@
+//! The unloading order: no box of a later stop is above a box, or between it and the door.
+
+use super::fault::{Fault, Findings, Full};
+use super::solid::{Solid, X, Y, Z};
+use super::tree::Tree;
+
+/// Checks the `boxes` of one container.
+pub(super) fn check(boxes: &[Solid], findings: &mut Findings) -> Result<(), Full> {
+    if boxes.iter().all(|solid| solid.stop == boxes[0].stop) {
+        return Ok(());
+    }
+    let tree = Tree::for_sight_lines(boxes.to_vec());
+    for solid in boxes {
+        let lies_beyond = |other: &Solid, along: usize, across: usize| {
+            other.high[along] > solid.high[along] && other.overlaps_along(solid, across)
+        };
+        let is_in_the_way = |other: &Solid| {
+            other.stop > solid.stop
+                && other.overlaps_along(solid, X)
+                && (lies_beyond(other, Y, Z) || lies_beyond(other, Z, Y))
+        };
+        // A box that overlaps this one has a fault of its own.
+        let is_apart = |other: &&Solid| !(other.overlaps_along(solid, Y) && other.overlaps_along(solid, Z));
+        if let Some(other) = tree.find(is_in_the_way).find(is_apart) {
+            findings.blame_pair(other.index, solid.index, Fault::InTheWay)?;
+        }
+    }
+    Ok(())
+}
