@@ -4,6 +4,8 @@ mod model;
 
 mod check;
 
+pub mod plane;
+
 mod decode;
 
 mod search;
