@@ -2,6 +2,7 @@
 
 mod decoder;
 mod options;
+mod sweep;
 
 pub use decoder::{Decoder, Piece};
 pub use options::{Engine, Rule};

@@ -1,0 +1,165 @@
+//! The engine against a brute force that tries every triple of coordinates.
+
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::Sweep;
+use crate::decode::Rule;
+use crate::model::{Container, Cuboid, Length, Point, Size};
+
+const RULES: [Rule; 2] = [Rule::Deepest, Rule::Nearest];
+
+/// The engine, and beside it the plain list of solids that the brute force reads.
+#[derive(Default)]
+struct Load {
+    sweep: Sweep,
+    room: Size,
+    rule: Rule,
+    solids: Vec<Cuboid>,
+}
+
+impl Load {
+    fn reset(&mut self, room: Size, rule: Rule) {
+        self.sweep.reset(room, rule);
+        (self.room, self.rule) = (room, rule);
+        self.solids.clear();
+    }
+
+    fn occupy(&mut self, corner: Point, size: Size) {
+        self.sweep.occupy(Cuboid::new(corner, size));
+        self.solids.push(Cuboid::new(corner, size));
+    }
+
+    fn is_free(&self, corner: Point, size: Size) -> bool {
+        let cuboid = Cuboid::new(corner, size);
+        let far = cuboid.far_corner();
+        corner.x.min(corner.y).min(corner.z) >= 0
+            && Size::new(far.x, far.y, far.z).fits_in(self.room)
+            && !self.solids.iter().any(|solid| solid.overlaps(&cuboid))
+    }
+
+    /// Every stable position in ascending order of key, in O(m⁴).
+    fn stable_positions(&self, size: Size) -> Vec<Point> {
+        let [xs, ys, zs] = [0, 1, 2].map(|axis| {
+            let mut stops: Vec<_> = self.solids.iter().map(|solid| solid.far_corner().axes()[axis]).collect();
+            stops.push(0);
+            stops.sort_unstable();
+            stops.dedup();
+            stops
+        });
+        let mut positions = Vec::new();
+        for &z in &zs {
+            for &y in &ys {
+                for &x in &xs {
+                    let free = |x, y, z| self.is_free(Point::new(x, y, z), size);
+                    if free(x, y, z) && !free(x - 1, y, z) && !free(x, y - 1, z) && !free(x, y, z - 1) {
+                        positions.push(Point::new(x, y, z));
+                    }
+                }
+            }
+        }
+        positions.sort_by_key(|&position| self.rule.key(position));
+        positions
+    }
+
+    fn check_first(&mut self, size: Size) -> Option<Point> {
+        let expected = self.stable_positions(size).first().copied();
+        let found = self.sweep.first(size);
+        assert_eq!(found, expected, "{size:?} by {:?} in {:?} among {:?}", self.rule, self.room, self.solids);
+        found
+    }
+}
+
+fn random_size(random: &mut Xoshiro256PlusPlus, least: Length, most: Length) -> Size {
+    let mut side = || random.random_range(least..=most);
+    Size::new(side(), side(), side())
+}
+
+/// Runs `step` on each piece of many small loads, and puts the piece where it says. The rooms are
+/// open or closed, and their obstacles overlap, hang in the air and stick out.
+fn for_random_loads(seed: u64, mut step: impl FnMut(&mut Load, Size) -> Option<Point>) {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let mut load = Load::default();
+    for case in 0..240 {
+        let mut room = random_size(&mut random, 5, 13);
+        if case % 3 == 0 {
+            room.depth = Container::OPEN_DEPTH;
+        }
+        load.reset(room, RULES[case % 2]);
+        let least = random.random_range(1..=3);
+        if random.random_bool(0.5) {
+            load.sweep.set_smallest(Size::new(least, least, least));
+        }
+        for _ in 0..random.random_range(0..6) {
+            let [x, y, z] = random_size(&mut random, -3, 12).axes();
+            load.occupy(Point::new(x, y, z), random_size(&mut random, 1, 6));
+        }
+        let most = random.random_range(3..=7);
+        for _ in 0..22 {
+            let size = random_size(&mut random, least, most);
+            if let Some(corner) = step(&mut load, size) {
+                load.occupy(corner, size);
+            }
+        }
+    }
+}
+
+#[test]
+fn finds_the_position_that_the_brute_force_finds() {
+    for_random_loads(1, Load::check_first);
+}
+
+#[test]
+fn offers_each_stable_position_once_and_in_order() {
+    for_random_loads(2, |load, size| {
+        let expected = load.stable_positions(size);
+        let mut offered = Vec::new();
+        let taken = load.sweep.first_accepted(size, &mut |position| {
+            offered.push(position);
+            false
+        });
+        assert_eq!((taken, &offered), (None, &expected));
+        // Having refused them all, ask again: a refusal is not a failure.
+        let wanted = expected.get(expected.len() / 3).copied();
+        assert_eq!(load.sweep.first_accepted(size, &mut |position| Some(position) == wanted), wanted);
+        assert_eq!(load.sweep.first(size), expected.first().copied());
+        wanted
+    });
+}
+
+/// Many small solids before one face are more than the probe takes on.
+#[test]
+fn finds_the_holes_in_a_crowded_plane() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(3);
+    let mut load = Load::default();
+    for rule in RULES {
+        load.reset(Size::new(30, 30, 2), rule);
+        for _ in 0..330 {
+            let [x, y, _] = random_size(&mut random, 0, 29).axes();
+            load.occupy(Point::new(x, y, 0), Size::new(1, 1, 2));
+        }
+        for side in [5, 4, 3, 3, 3, 3, 3, 3, 3, 3, 2, 2, 3] {
+            let size = Size::new(side, side, 1 + side % 2);
+            if let Some(corner) = load.check_first(size) {
+                load.occupy(corner, size);
+            }
+        }
+    }
+}
+
+#[test]
+fn sizes_that_differ_by_one_in_billions_are_told_apart() {
+    let unit = 4_000_000_000;
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(4);
+    let mut load = Load::default();
+    for case in 0..40 {
+        load.reset(Size::new(6 * unit, 5 * unit, Container::OPEN_DEPTH), RULES[case % 2]);
+        for _ in 0..14 {
+            let [width, height, depth] =
+                random_size(&mut random, 1, 3).axes().map(|side| side * unit + random.random_range(-1..=1));
+            let size = Size::new(width, height, depth);
+            let corner = load.check_first(size).expect("the depth is open");
+            load.occupy(corner, size);
+        }
+    }
+}
