@@ -6,6 +6,8 @@ mod check;
 
 pub mod plane;
 
+mod settle;
+
 mod decode;
 
 mod search;

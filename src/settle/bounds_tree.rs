@@ -1,0 +1,237 @@
+//! A bounding-volume tree over boxes that move or leave. It answers one kind of question: what lies
+//! between a box and the wall along an axis.
+
+use std::array;
+
+use super::Y;
+use crate::model::{Cuboid, Length};
+
+/// Building costs about as much as visiting this many nodes for each box.
+const VISITS_PER_BUILD: usize = 100;
+const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Bounds {
+    pub low: [Length; 3],
+    pub high: [Length; 3],
+}
+
+impl From<&Cuboid> for Bounds {
+    fn from(cuboid: &Cuboid) -> Self {
+        Self { low: cuboid.corner.axes(), high: cuboid.far_corner().axes() }
+    }
+}
+
+impl Bounds {
+    const EMPTY: Self = Self { low: [Length::MAX; 3], high: [Length::MIN; 3] };
+
+    /// Sorts from the back to the door, then upwards, then to the right.
+    pub fn rank(&self) -> [Length; 3] {
+        let [x, y, z] = self.low;
+        [z, y, x]
+    }
+
+    /// The space between the box and the plane at `wall`, which lies across `axis`.
+    pub fn path_to(mut self, axis: usize, wall: Length) -> Self {
+        self.high[axis] = self.low[axis];
+        self.low[axis] = wall;
+        self
+    }
+
+    /// A path of no length meets what reaches across it, but not what merely ends there.
+    fn meets(&self, other: &Self) -> bool {
+        (0..3).fold(true, |all, a| all & (self.low[a] < other.high[a]) & (other.low[a] < self.high[a]))
+    }
+
+    fn union(&self, other: &Self) -> Self {
+        let low = array::from_fn(|axis| self.low[axis].min(other.low[axis]));
+        Self { low, high: array::from_fn(|axis| self.high[axis].max(other.high[axis])) }
+    }
+}
+
+/// A leaf has an `item`. Any other node has its lower child right after it, and an `upper` one.
+struct Node {
+    bounds: Bounds,
+    parent: u32,
+    upper: u32,
+    item: u32,
+}
+
+/// Items are numbered in the order in which they were given.
+pub(super) struct BoundsTree {
+    nodes: Vec<Node>,
+    leaves: Vec<u32>,
+    /// The nodes visited since the tree was built and a box first moved.
+    wear: Option<usize>,
+}
+
+/// A box on its way along `axis`. Its `path` shortens with each solid that is found in it.
+pub(super) struct Slide {
+    axis: usize,
+    path: Bounds,
+    /// The item that ends the path, if it is not the wall.
+    pub blocker: Option<usize>,
+    visits: usize,
+}
+
+impl Slide {
+    pub fn new(bounds: Bounds, axis: usize) -> Self {
+        Self { axis, path: bounds.path_to(axis, 0), blocker: None, visits: 0 }
+    }
+
+    pub fn distance(&self) -> Length {
+        self.path.high[self.axis] - self.path.low[self.axis]
+    }
+}
+
+impl BoundsTree {
+    pub fn new(items: impl Iterator<Item = Bounds>) -> Self {
+        let mut items: Vec<(Bounds, u32)> = items.zip(0..).collect();
+        let mut tree =
+            Self { nodes: Vec::with_capacity(2 * items.len()), leaves: vec![0; items.len()], wear: None };
+        if !items.is_empty() {
+            tree.build(&mut items, NONE, 0);
+        }
+        tree
+    }
+
+    fn build(&mut self, items: &mut [(Bounds, u32)], parent: u32, next_axis: usize) {
+        let at = self.nodes.len();
+        let (bounds, item) = items[0];
+        if items.len() == 1 {
+            self.leaves[item as usize] = at as u32;
+            return self.nodes.push(Node { bounds, parent, upper: NONE, item });
+        }
+        self.nodes.push(Node { bounds, parent, upper: NONE, item: NONE });
+        let (axis, count) = partition(items, next_axis);
+        let (lower, upper) = items.split_at_mut(count);
+        self.build(lower, at as u32, axis + 1);
+        self.nodes[at].upper = self.nodes.len() as u32;
+        self.build(upper, at as u32, axis + 1);
+        self.nodes[at].bounds = self.union_of_children(at);
+    }
+
+    pub fn len(&self) -> usize {
+        self.leaves.len()
+    }
+
+    pub fn bounds(&self, item: usize) -> Bounds {
+        self.nodes[self.leaves[item] as usize].bounds
+    }
+
+    /// Ends `slide` at the first item in its path.
+    pub fn block(&self, slide: &mut Slide) {
+        if !self.nodes.is_empty() {
+            self.block_within(0, slide);
+        }
+    }
+
+    /// The same for the slide of `item`. The search spreads from its leaf, since most boxes touch a
+    /// close neighbour already.
+    pub fn block_item(&mut self, item: usize, slide: &mut Slide) {
+        let mut at = self.leaves[item] as usize;
+        while at != 0 && slide.distance() > 0 {
+            let parent = self.nodes[at].parent as usize;
+            let sibling = if at == parent + 1 { self.nodes[parent].upper as usize } else { parent + 1 };
+            self.block_within(sibling, slide);
+            at = parent;
+        }
+        self.wear = self.wear.map(|wear| wear + slide.visits);
+    }
+
+    fn block_within(&self, at: usize, slide: &mut Slide) {
+        let (node, axis) = (&self.nodes[at], slide.axis);
+        slide.visits += 1;
+        if !node.bounds.meets(&slide.path) || slide.distance() <= 0 {
+            return;
+        }
+        if node.item != NONE {
+            slide.path.low[axis] = node.bounds.high[axis];
+            slide.blocker = Some(node.item as usize);
+            return;
+        }
+        let mut children = [node.upper as usize, at + 1];
+        if self.nodes[children[0]].bounds.high[axis] < self.nodes[children[1]].bounds.high[axis] {
+            children.reverse();
+        }
+        children.into_iter().for_each(|child| self.block_within(child, slide));
+    }
+
+    /// Some item straight beneath `item`, at any distance; by preference a high one near the door.
+    pub fn any_beneath(&self, item: usize) -> Option<usize> {
+        self.any_within(0, &self.bounds(item).path_to(Y, 0))
+    }
+
+    fn any_within(&self, at: usize, space: &Bounds) -> Option<usize> {
+        let node = &self.nodes[at];
+        if !node.bounds.meets(space) {
+            None
+        } else if node.item != NONE {
+            Some(node.item as usize)
+        } else {
+            self.any_within(node.upper as usize, space).or_else(|| self.any_within(at + 1, space))
+        }
+    }
+
+    /// Moves `item` towards the origin. Boxes that drift apart blur their nodes, so the tree is built
+    /// again whenever searching it has cost more than that does.
+    pub fn shift(&mut self, item: usize, axis: usize, distance: Length) {
+        let mut bounds = self.bounds(item);
+        bounds.low[axis] -= distance;
+        bounds.high[axis] -= distance;
+        self.replace(item, bounds);
+        if *self.wear.get_or_insert(0) > VISITS_PER_BUILD * self.len() {
+            *self = Self::new((0..self.len()).map(|item| self.bounds(item)));
+        }
+    }
+
+    pub fn remove(&mut self, item: usize) {
+        self.replace(item, Bounds::EMPTY);
+    }
+
+    fn replace(&mut self, item: usize, mut bounds: Bounds) {
+        let mut at = self.leaves[item] as usize;
+        while self.nodes[at].bounds != bounds {
+            self.nodes[at].bounds = bounds;
+            if at != 0 {
+                at = self.nodes[at].parent as usize;
+                bounds = self.union_of_children(at);
+            }
+        }
+    }
+
+    fn union_of_children(&self, at: usize) -> Bounds {
+        self.nodes[at + 1].bounds.union(&self.nodes[self.nodes[at].upper as usize].bounds)
+    }
+}
+
+/// Moves the items that lie low along some axis to the front. Returns the axis, and their number.
+///
+/// The axes take turns, so that a long path meets few nodes whichever way it runs. An axis along which
+/// the items lie less than their own size apart is passed over: both halves would cover the same space.
+fn partition(items: &mut [(Bounds, u32)], next_axis: usize) -> (usize, usize) {
+    let (mut middles, mut sizes) = (Bounds::EMPTY, [0; 3]);
+    for (Bounds { low, high }, _) in items.iter() {
+        let middle = array::from_fn(|axis| (low[axis] + high[axis]) >> 1);
+        middles = middles.union(&Bounds { low: middle, high: middle });
+        sizes = array::from_fn(|axis| sizes[axis] + high[axis] - low[axis]);
+    }
+    let spread = |axis: usize| middles.high[axis] - middles.low[axis];
+    let apartness = |axis: usize| (spread(axis) as f64 * items.len() as f64 / sizes[axis] as f64).min(1.0);
+    let turns = (next_axis..next_axis + 3).map(|axis| axis % 3);
+    let axis =
+        turns.fold(next_axis % 3, |best, axis| if apartness(axis) > apartness(best) { axis } else { best });
+    if spread(axis) == 0 {
+        return (axis, items.len() / 2);
+    }
+    let cut = middles.low[axis] + spread(axis) / 2;
+    let mut count = 0;
+    for at in 0..items.len() {
+        let Bounds { low, high } = &items[at].0;
+        if (low[axis] + high[axis]) >> 1 <= cut {
+            items.swap(count, at);
+            count += 1;
+        }
+    }
+    (axis, count)
+}

@@ -1,0 +1,102 @@
+//! Slides the boxes of one container down, back and left until none can move.
+//!
+//! Sweeping all the boxes until a sweep moves none would take as many sweeps as the longest chain of
+//! knock-on moves. Here a box is taken up again only when one that held it has moved. Boxes are
+//! taken from the back to the door, and one that meets an unsettled box lets that one go first, so
+//! most are settled once.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::bounds_tree::{BoundsTree, Slide};
+use super::chains::Chains;
+use super::{X, Y, Z};
+use crate::model::Length;
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Loose,
+    /// Waits for a box in its way. It counts as fixed meanwhile, or a pinwheel would wait for ever.
+    Waiting,
+    Settled,
+}
+
+struct Pile<'a> {
+    boxes: &'a mut BoundsTree,
+    obstacles: &'a BoundsTree,
+    states: Vec<State>,
+    /// For each box, the settled boxes that it holds.
+    held: Chains,
+    /// Boxes that were settled and have lost a hold, rearmost first.
+    freed: BinaryHeap<Reverse<([Length; 3], usize)>>,
+    waiting: Vec<usize>,
+}
+
+pub(super) fn until_stable(boxes: &mut BoundsTree, obstacles: &BoundsTree) {
+    let count = boxes.len();
+    let mut back_to_door: Vec<_> = (0..count).map(|item| (boxes.bounds(item).rank(), item)).collect();
+    back_to_door.sort_unstable();
+    let (states, held) = (vec![State::Loose; count], Chains::new(count));
+    let mut pile = Pile { boxes, obstacles, states, held, freed: BinaryHeap::new(), waiting: Vec::new() };
+    for (_, item) in back_to_door {
+        pile.settle(item);
+        while let Some(Reverse((_, item))) = pile.freed.pop() {
+            pile.settle(item);
+        }
+    }
+}
+
+impl Pile<'_> {
+    /// Settles `first` and, before it, the loose boxes in its way.
+    fn settle(&mut self, first: usize) {
+        let mut next = (self.states[first] == State::Loose).then_some(first);
+        while let Some(item) = next {
+            next = match self.slide(item) {
+                Some(loose) => {
+                    self.states[item] = State::Waiting;
+                    self.waiting.push(item);
+                    Some(loose)
+                }
+                None => {
+                    self.states[item] = State::Settled;
+                    self.waiting.pop()
+                }
+            };
+        }
+    }
+
+    /// Slides `item` until it is held on all three sides, or returns a loose box that is in its way.
+    fn slide(&mut self, item: usize) -> Option<usize> {
+        let (mut holders, mut held_sides) = ([None; 3], 0);
+        for axis in [Y, Z, X].into_iter().cycle() {
+            let mut slide = Slide::new(self.boxes.bounds(item), axis);
+            self.obstacles.block(&mut slide);
+            slide.blocker = None;
+            self.boxes.block_item(item, &mut slide);
+            if slide.blocker.is_some_and(|blocker| self.states[blocker] == State::Loose) {
+                return slide.blocker;
+            }
+            if slide.distance() > 0 {
+                self.boxes.shift(item, axis, slide.distance());
+                self.free_those_held_by(item);
+                held_sides = 0;
+            }
+            holders[axis] = slide.blocker;
+            held_sides += 1;
+            if held_sides == 3 {
+                break;
+            }
+        }
+        holders.into_iter().flatten().for_each(|holder| self.held.wait(item, holder));
+        None
+    }
+
+    fn free_those_held_by(&mut self, holder: usize) {
+        while let Some(item) = self.held.release(holder) {
+            if self.states[item] == State::Settled {
+                self.states[item] = State::Loose;
+                self.freed.push(Reverse((self.boxes.bounds(item).rank(), item)));
+            }
+        }
+    }
+}
