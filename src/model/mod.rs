@@ -1,5 +1,6 @@
 //! What a problem and a layout are. Every length and weight is an integer, so fits are exact.
 
+pub(crate) mod bounds;
 mod box_type;
 mod container;
 mod geometry;

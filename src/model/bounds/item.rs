@@ -1,0 +1,32 @@
+//! The part of a cargo that the bounds are about.
+
+use crate::model::{BoxType, Problem, Size, Volume, Weight};
+
+/// A box type that an empty container could take. Items sort by volume.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Item {
+    pub volume: Volume,
+    /// The orientations that go between the walls; at least one.
+    pub sizes: Vec<Size>,
+    pub weight: Weight,
+    /// At least 1.
+    pub quantity: u32,
+}
+
+impl Item {
+    pub fn count(&self) -> u128 {
+        self.quantity.into()
+    }
+}
+
+pub(super) fn takeable(problem: &Problem) -> Vec<Item> {
+    let container = problem.container();
+    let item = |kind: &BoxType| {
+        let mut sizes = kind.orientations();
+        sizes.retain(|&size| container.holds(size));
+        Item { volume: kind.volume(), sizes, weight: kind.weight, quantity: kind.quantity }
+    };
+    let payload = container.max_weight.unwrap_or(Weight::MAX);
+    let is_takeable = |item: &Item| item.quantity > 0 && !item.sizes.is_empty() && item.weight <= payload;
+    problem.cargo().iter().map(item).filter(is_takeable).collect()
+}
