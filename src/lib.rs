@@ -14,6 +14,8 @@ mod search;
 
 pub mod formats;
 
+pub mod report;
+
 pub mod study;
 
 pub use check::{ContainerFigures, Culprit, Fault, Faults, Figures, PlacementFigures, check, measure};

@@ -1,0 +1,208 @@
+// The lines around the boxes: walls, door, measures, and marks on the load.
+
+import { project } from "./camera.js";
+import { plan, roomSize } from "./data.js";
+import { EDGE_ON } from "./raster.js";
+
+/** @import { Projection } from "./camera.js" */
+/** @import { Place, Vector } from "./data.js" */
+/** @typedef {CanvasRenderingContext2D} Pen */
+
+const INK = "#1b2430";
+const WALL_COLOURS = ["#eef1f5", "#dfe4ea", "#e7ebf0"];
+const DEPTH_AXIS = 2;
+
+/**
+ * What the boxes may hide: the far walls, the floor, and the labels.
+ * @param {Pen} pen
+ * @param {Projection} projection
+ */
+export function drawBehind(pen, projection) {
+  for (const axis of facingAxes(projection)) {
+    traceFace(pen, projection, [0, 0, 0], roomSize, axis, projection.near[axis] < 0);
+    pen.fillStyle = WALL_COLOURS[axis];
+    pen.fill();
+    stroke(pen, "#8793a1", 1);
+  }
+  drawDoor(pen, projection);
+  drawLabels(pen, projection);
+}
+
+/**
+ * The edges of the walls that are left out so as to see in.
+ * @param {Pen} pen
+ * @param {Projection} projection
+ */
+export function drawInFront(pen, projection) {
+  outlineNearFaces(pen, projection, [0, 0, 0], roomSize, "#33404f66", 1);
+  if (projection.near[DEPTH_AXIS] > -EDGE_ON) drawDoor(pen, projection);
+}
+
+/**
+ * Outlines a box, through whatever hides it.
+ * @param {Pen} pen
+ * @param {Projection} projection
+ * @param {Place} place
+ */
+export function drawSelection(pen, projection, place) {
+  const [corner, size] = [place.slice(0, 3).map(Number), place.slice(3).map(Number)];
+  outlineNearFaces(pen, projection, corner, size, "#fff", 5);
+  outlineNearFaces(pen, projection, corner, size, INK, 2);
+}
+
+/**
+ * A quartered circle, with a plumb line to show where on the floor it is.
+ * @param {Pen} pen
+ * @param {Projection} projection
+ * @param {Vector} centre
+ */
+export function drawCentreOfGravity(pen, projection, centre) {
+  const [u, v] = project(projection, centre);
+  pen.beginPath();
+  pen.moveTo(u, v);
+  pen.lineTo(...project(projection, [centre[0], 0, centre[2]]));
+  stroke(pen, "#fff", 3);
+  stroke(pen, INK, 1.5, [3, 3]);
+  for (let quarter = 0; quarter < 4; quarter++) {
+    pen.beginPath();
+    pen.moveTo(u, v);
+    pen.arc(u, v, 7, (quarter * Math.PI) / 2, ((quarter + 1) * Math.PI) / 2);
+    pen.fillStyle = quarter % 2 ? "#fff" : INK;
+    pen.fill();
+    stroke(pen, INK, 1);
+  }
+}
+
+/**
+ * A box's number, on a white tag.
+ * @param {Pen} pen
+ * @param {string} text
+ * @param {number[]} at
+ */
+export function drawTag(pen, text, [u, v]) {
+  pen.font = "bold 11px system-ui, sans-serif";
+  pen.textAlign = "center";
+  pen.textBaseline = "middle";
+  const width = pen.measureText(text).width + 4;
+  pen.fillStyle = "#ffffffe6";
+  pen.fillRect(u - width / 2, v - 6.5, width, 12);
+  pen.fillStyle = INK;
+  pen.fillText(text, u, v);
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Projection} projection
+ */
+function drawDoor(pen, projection) {
+  traceFace(pen, projection, [0, 0, 0], roomSize, DEPTH_AXIS, true);
+  stroke(pen, "#33404f", 2.5, plan.hasDoor ? [] : [7, 5]);
+}
+
+/**
+ * Each measure goes beside an edge on the room's outline, where no box can be.
+ * @param {Pen} pen
+ * @param {Projection} projection
+ */
+function drawLabels(pen, projection) {
+  const { right, down, near } = projection;
+  const [width, height, depth] = roomSize;
+  const [across, up, along] = plan.room.map((side) => side + plan.lengthUnit);
+  const [sideways, endways] = [near[0] < -EDGE_ON ? -1 : 1, near[2] < -EDGE_ON ? -1 : 1];
+  /**
+   * @param {string[]} lines
+   * @param {Vector} at
+   * @param {number[]} away The direction in the picture that leads out of the room.
+   */
+  const label = (lines, at, away) => {
+    const [u, v] = project(projection, at);
+    const [du, dv] = away.map((part) => part / Math.hypot(...away));
+    const halfWidth = Math.max(...lines.map((line) => pen.measureText(line).width)) / 2;
+    const [x, y] = [u + du * (halfWidth + 8), v + dv * (7 * lines.length + 8)];
+    lines.forEach((line, index) => pen.fillText(line, x, y + 14 * (index - (lines.length - 1) / 2)));
+  };
+  /**
+   * Square to `edge` in the picture, on the side that `outwards` leads to.
+   * @param {number} edge
+   * @param {number} outwards
+   * @param {number} sign
+   */
+  const beside = (edge, outwards, sign) => {
+    const side = sign * (down[edge] * right[outwards] - right[edge] * down[outwards]);
+    const flip = Math.abs(side) > EDGE_ON ? Math.sign(side) : -Math.sign(right[edge]);
+    return [flip * down[edge], -flip * right[edge]];
+  };
+  /** @param {number} axis */
+  const isLong = (axis) => Math.abs(near[axis]) < 0.97;
+
+  pen.font = "12px system-ui, sans-serif";
+  pen.fillStyle = "#566373";
+  pen.textAlign = "center";
+  pen.textBaseline = "middle";
+  if (isLong(0)) {
+    label(
+      [endways > 0 ? "Door" : "Back", across],
+      [width / 2, 0, endways > 0 ? depth : 0],
+      beside(0, 2, endways),
+    );
+  } else {
+    label(["Door"], [width / 2, height / 2, depth], [right[2], 0]);
+  }
+  if (isLong(2)) label([along], [sideways > 0 ? width : 0, 0, depth / 2], beside(2, 0, sideways));
+  const edge = isLong(0) ? 1 : -Math.sign(right[2]);
+  /** @type {Vector} */
+  const upright = [edge * right[0] > 0 ? width : 0, height / 2, edge * right[2] > 0 ? depth : 0];
+  if (isLong(1)) label([up], upright, [edge, 0]);
+}
+
+/** @param {Projection} projection */
+function facingAxes({ near }) {
+  return [0, 1, 2].filter((axis) => Math.abs(near[axis]) > EDGE_ON);
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Projection} projection
+ * @param {number[]} corner
+ * @param {number[]} size
+ * @param {string} colour
+ * @param {number} width
+ */
+function outlineNearFaces(pen, projection, corner, size, colour, width) {
+  for (const axis of facingAxes(projection)) {
+    traceFace(pen, projection, corner, size, axis, projection.near[axis] > 0);
+    stroke(pen, colour, width);
+  }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Projection} projection
+ * @param {number[]} corner
+ * @param {number[]} size
+ * @param {number} axis
+ * @param {boolean} isAtEnd Whether it is the face at the high end of `axis`.
+ */
+function traceFace(pen, projection, corner, size, axis, isAtEnd) {
+  pen.beginPath();
+  for (const turn of [0b00, 0b01, 0b11, 0b10]) {
+    const shares = [Number(isAtEnd), turn & 1, turn >> 1];
+    const point = corner.map((low, k) => low + size[k] * shares[(k - axis + 3) % 3]);
+    pen.lineTo(...project(projection, point));
+  }
+  pen.closePath();
+}
+
+/**
+ * @param {Pen} pen
+ * @param {string} colour
+ * @param {number} width
+ * @param {number[]} dashes
+ */
+function stroke(pen, colour, width, dashes = []) {
+  pen.strokeStyle = colour;
+  pen.lineWidth = width;
+  pen.lineJoin = "round";
+  pen.setLineDash(dashes);
+  pen.stroke();
+}
