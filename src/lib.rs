@@ -16,6 +16,8 @@ pub mod formats;
 
 pub mod report;
 
+pub mod job;
+
 pub mod study;
 
 pub use check::{ContainerFigures, Culprit, Fault, Faults, Figures, PlacementFigures, check, measure};

@@ -1,13 +1,19 @@
 //! Cargo files in, layout files out. Units and decimals turn into integers here, and back.
 
+mod atomic;
 mod box_spec;
 pub(crate) mod cargo;
 mod layout_file;
+pub(crate) mod number;
+pub(crate) mod problem_spec;
+pub(crate) mod rotation_keys;
 mod scale;
 pub(crate) mod text;
 mod unit;
 
+pub use atomic::{probe_writable, write_atomically};
+pub(crate) use box_spec::BoxSpec;
 pub use cargo::{CargoError, CargoFault};
-pub use layout_file::LayoutFile;
+pub use layout_file::{LayoutFile, LayoutFileError};
 pub use scale::Scale;
 pub use unit::Unit;

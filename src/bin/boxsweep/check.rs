@@ -1,0 +1,41 @@
+//! `boxsweep check`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use boxsweep::formats::{LayoutFile, LayoutFileError};
+
+use crate::summary::{count, percent};
+use crate::{FALLS_SHORT, Outcome, console};
+
+/// Verify a layout against its boxes, container and rules
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  boxsweep check layout.json")]
+pub struct Args {
+    /// A layout that `run` or `pack` wrote, edited or not
+    #[arg(value_name = "LAYOUT.json")]
+    layout: PathBuf,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let path = args.layout.display();
+    match LayoutFile::read(&args.layout) {
+        Ok(LayoutFile { problem, scale, solution, .. }) => {
+            let layout = &solution.layout;
+            console::print(format_args!(
+                "{path}: valid; {} of {} in {}, depth {}, utilisation {}\n",
+                layout.placements.len(),
+                count(problem.box_count(), "box"),
+                count(layout.containers(), "container"),
+                scale.format_length(layout.depth()),
+                percent(layout.utilisation(&problem)),
+            ))?;
+            Ok(ExitCode::SUCCESS)
+        }
+        Err(faults @ LayoutFileError::Faulty(_)) => {
+            console::print(format_args!("{path}: {faults}\n"))?;
+            Ok(FALLS_SHORT.into())
+        }
+        Err(error) => Err(format!("{path}: {error}").into()),
+    }
+}

@@ -1,0 +1,138 @@
+//! Writing a file so that a reader, or a crash, meets the old content or the new and never a part.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+/// Replaces the file at `path` with `content` in one step.
+///
+/// A symbolic link is followed and stays a link, and a file that exists keeps its permissions. A
+/// device or a named pipe cannot be replaced, and is written to directly.
+///
+/// # Errors
+/// The folder is missing or closed, the file is read-only, or the disk is full. The file is then
+/// as it was.
+pub fn write_atomically(path: impl AsRef<Path>, content: impl AsRef<[u8]>) -> io::Result<()> {
+    let (path, content) = (path.as_ref(), content.as_ref());
+    let Some((mut draft, target)) = draft_for(path)? else {
+        return File::options().write(true).open(path)?.write_all(content);
+    };
+    draft.as_file_mut().write_all(content)?;
+    draft.as_file().sync_all()?;
+    draft.persist(target)?;
+    Ok(())
+}
+
+/// Tries all of [`write_atomically`] that can be tried without touching the file, and returns the
+/// real path that it would write, with every link followed.
+///
+/// # Errors
+/// Writing would fail.
+pub fn probe_writable(path: impl AsRef<Path>) -> io::Result<PathBuf> {
+    let path = path.as_ref();
+    Ok(draft_for(path)?.map_or_else(|| path.to_owned(), |(_, target)| target))
+}
+
+/// An empty file beside the real target, and that target. `None` for a device or a pipe.
+fn draft_for(path: &Path) -> io::Result<Option<(NamedTempFile, PathBuf)>> {
+    let old = match fs::metadata(path) {
+        Ok(old) if old.is_dir() => return Err(names_a_folder()),
+        Ok(old) if !old.is_file() => return Ok(None),
+        Ok(old) if old.permissions().readonly() => {
+            return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
+        }
+        Ok(old) => Some(old),
+        Err(error) if error.kind() == ErrorKind::NotFound => None,
+        Err(error) => return Err(error),
+    };
+    let (folder, target) = real_path(path)?;
+    // Made like any new file, so that the umask decides and not `tempfile`'s private mode.
+    let draft =
+        tempfile::Builder::new().prefix(".boxsweep-").make_in(folder, |path| File::create_new(path))?;
+    if let Some(permissions) = old.as_ref().map(Metadata::permissions) {
+        // Some file systems have no permissions to keep.
+        draft.as_file().set_permissions(permissions).ok();
+    }
+    Ok(Some((draft, target)))
+}
+
+/// The folder and the file that `path` leads to. Unlike `canonicalize`, the file need not exist.
+fn real_path(path: &Path) -> io::Result<(PathBuf, PathBuf)> {
+    let mut path = std::path::absolute(path)?;
+    // A loop of links has already failed in `metadata`.
+    while let Ok(link) = fs::read_link(&path) {
+        path.pop();
+        path.push(link);
+    }
+    let ends_in_separator = path.to_string_lossy().ends_with(std::path::is_separator);
+    let (Some(folder), Some(name), false) = (path.parent(), path.file_name(), ends_in_separator) else {
+        return Err(names_a_folder());
+    };
+    let folder = folder.canonicalize().map_err(|error| match error.kind() {
+        ErrorKind::NotFound => io::Error::new(ErrorKind::NotFound, "its folder does not exist"),
+        _ => error,
+    })?;
+    let target = folder.join(name);
+    Ok((folder, target))
+}
+
+fn names_a_folder() -> io::Error {
+    io::Error::new(ErrorKind::IsADirectory, "it names a folder")
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    use super::*;
+
+    fn mode(path: &Path) -> u32 {
+        fs::metadata(path).unwrap().permissions().mode() & 0o777
+    }
+
+    #[test]
+    fn a_new_file_gets_the_usual_permissions_and_an_old_one_keeps_its_own() {
+        let folder = tempfile::tempdir().unwrap();
+        let (plain, ours) = (folder.path().join("plain"), folder.path().join("ours"));
+        fs::write(&plain, "").unwrap();
+        write_atomically(&ours, "one").unwrap();
+        assert_eq!(mode(&ours), mode(&plain));
+
+        fs::set_permissions(&ours, fs::Permissions::from_mode(0o640)).unwrap();
+        write_atomically(&ours, "two").unwrap();
+        assert_eq!((mode(&ours), fs::read_to_string(&ours).unwrap()), (0o640, "two".into()));
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2, "no draft is left");
+    }
+
+    #[test]
+    fn a_link_stays_a_link_even_if_its_target_is_new() {
+        let folder = tempfile::tempdir().unwrap();
+        let link = folder.path().join("latest");
+        symlink("monday", &link).unwrap();
+        write_atomically(&link, "plan").unwrap();
+        assert!(link.is_symlink());
+        assert_eq!(fs::read_to_string(folder.path().join("monday")).unwrap(), "plan");
+    }
+
+    #[test]
+    fn a_reader_of_the_old_file_keeps_all_of_it() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("layout");
+        fs::write(&path, "old").unwrap();
+        let reader = File::open(&path).unwrap();
+        write_atomically(&path, "new").unwrap();
+        assert_eq!(io::read_to_string(reader).unwrap(), "old");
+    }
+
+    #[test]
+    fn probing_leaves_nothing_and_refuses_folders() {
+        let folder = tempfile::tempdir().unwrap();
+        probe_writable(folder.path().join("new")).unwrap();
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+        for name in ["", "new/", "missing/new"] {
+            assert!(probe_writable(folder.path().join(name)).is_err(), "{name}");
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Job files: from TOML to a problem and its settings, and from those to a layout.
+//!
+//! A [`Job`] is the text of a job with whatever is set on top of it. [`Job::resolve`] reads it
+//! strictly, cargo file included, and gives a [`Task`] that is ready to run.
+//!
+//! ```
+//! use boxsweep::job::Job;
+//!
+//! let text = r#"
+//!     unit = "m"
+//!     container = { width = 0.3, height = 0.2 }
+//!     box = [{ name = "tin", length = 0.1, width = 0.1, height = 0.1, quantity = 12 }]
+//! "#;
+//! let task = Job::from_toml(text).with("search.evaluations", "100").resolve()?;
+//! let file = task.run()?;
+//! assert_eq!(file.solution.layout.placements.len(), 12);
+//! println!("{}", file.to_json());
+//! # Ok::<(), boxsweep::job::JobError>(())
+//! ```
+
+mod container;
+mod error;
+mod overrides;
+mod preset;
+mod resolve;
+mod source;
+mod tables;
+mod task;
+mod wording;
+
+use std::path::{Path, PathBuf};
+
+pub use error::JobError;
+pub use task::Task;
+
+use crate::formats::text;
+use crate::search::Settings;
+use source::Source;
+
+const MAX_FILE_BYTES: u64 = 32 * text::MIB;
+
+/// A job file, and the keys that are set on top of it. The default job is empty.
+///
+/// Its content is judged by [`resolve`](Self::resolve), once all is set.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Job {
+    source: Source,
+    cargo_file: Option<PathBuf>,
+}
+
+impl Job {
+    /// The job in a file. Paths in it are relative to that file.
+    ///
+    /// # Errors
+    /// The file is missing, too large, or no text.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, JobError> {
+        let path = path.as_ref().to_owned();
+        match text::read_text(&path, MAX_FILE_BYTES) {
+            Ok(text) => Ok(Self { source: Source::new(Some(path), text), cargo_file: None }),
+            Err(cause) => Err(JobError::Unreadable { path, cause }),
+        }
+    }
+
+    /// The job in a string. Paths in it are relative to the working directory.
+    pub fn from_toml(text: impl Into<String>) -> Self {
+        Self { source: Source::new(None, text.into()), cargo_file: None }
+    }
+
+    /// Sets any key of the job, such as `search.seed` or `box.2.quantity`. The last value wins.
+    ///
+    /// `value` is read as TOML, or else as a string. A path is relative to the working directory.
+    pub fn with(mut self, key: &str, value: &str) -> Self {
+        self.source.set(key, value);
+        self
+    }
+
+    /// Packs this file in place of the job's own cargo file and boxes. The key `cargo.instance`
+    /// picks an instance of an OR-Library file.
+    pub fn with_cargo(self, file: impl Into<PathBuf>) -> Self {
+        Self { cargo_file: Some(file.into()), ..self }
+    }
+
+    /// The search settings alone, for which the job needs neither cargo nor container.
+    ///
+    /// # Errors
+    /// A key is unknown, or a setting out of range.
+    pub fn settings(&self) -> Result<Settings, JobError> {
+        resolve::settings(&self.source, &self.source.tables()?)
+    }
+
+    /// Reads the cargo, and verifies everything that can be verified before a search.
+    ///
+    /// # Errors
+    /// A key is unknown, a value is wrong or contradicts another, or the cargo file is refused.
+    pub fn resolve(&self) -> Result<Task, JobError> {
+        resolve::task(&self.source, self.cargo_file.as_deref())
+    }
+
+    /// A JSON Schema of the job file, for editors.
+    #[cfg(feature = "cli")]
+    pub fn json_schema() -> String {
+        tables::json_schema()
+    }
+}

@@ -1,0 +1,153 @@
+//! The text of a job and its overrides, and the way from any key back to where it was written.
+//!
+//! The overrides are appended to the text, so that one offset places every key and value.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use rust_decimal::Decimal;
+use serde::Deserialize;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue, ValueDeserializer};
+
+use super::overrides::{self, Override};
+use super::tables::{FORMAT, Literal, Number, Tables};
+use super::{JobError, wording};
+use crate::formats::number::parse_exact;
+
+/// The most characters that a message shows of a line.
+const MAX_EXCERPT: usize = 120;
+
+#[derive(Clone, Debug, Default)]
+pub struct Source {
+    path: Option<PathBuf>,
+    text: String,
+    /// Where the file ends in `text`, and the overrides begin.
+    file_end: usize,
+    overrides: Vec<Override>,
+}
+
+impl Source {
+    pub fn new(path: Option<PathBuf>, text: String) -> Self {
+        Self { path, file_end: text.len(), text, overrides: Vec::new() }
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    pub fn set(&mut self, key: &str, value: &str) {
+        self.overrides.push(Override::append(&mut self.text, key, value));
+    }
+
+    /// Whether the value at `span` was set on top of the file.
+    pub fn is_override(&self, span: Range<usize>) -> bool {
+        span.start > self.file_end
+    }
+
+    /// Whether `key` was set on top of the file.
+    pub fn is_set(&self, key: &str) -> bool {
+        self.overrides.iter().any(|given| self.text[given.key.clone()] == *key)
+    }
+
+    /// A path that was written at `span`, as the working directory sees it.
+    pub fn locate(&self, path: &Path, span: Range<usize>) -> PathBuf {
+        match self.path().and_then(Path::parent) {
+            Some(folder) if !self.is_override(span) => folder.join(path),
+            _ => path.to_owned(),
+        }
+    }
+
+    pub fn tables(&self) -> Result<Tables, JobError> {
+        let mut root = self.tree()?;
+        self.check_format(root.get_ref())?;
+        let cargo_file = match root.get_mut() {
+            DeValue::Table(root) => match root.get_mut("cargo").map(Spanned::get_mut) {
+                Some(DeValue::Table(cargo)) => cargo.remove("file"),
+                _ => None,
+            },
+            _ => None,
+        };
+        let cargo_file = cargo_file.map(|file| self.deserialize(file)).transpose()?;
+        Ok(Tables { cargo_file, ..self.deserialize(root)? })
+    }
+
+    pub fn decimal(&self, Number(literal): &Number) -> Result<Decimal, JobError> {
+        if let Literal::Integer(whole) = *literal.get_ref() {
+            return Ok(whole.into());
+        }
+        let digits = &self.text[literal.span()];
+        parse_exact(&digits.replace('_', "")).ok_or_else(|| {
+            let message =
+                format!("{digits:.40} is no size or weight; give a finite number of at most 28 digits");
+            self.error_at(Some(literal.span().start), message)
+        })
+    }
+
+    /// An error at a dotted key, or at the nearest table around it that is written.
+    pub fn error(&self, key: &str, message: impl Into<String>) -> JobError {
+        // Parsing again costs less than keeping the place of every key for the rare error.
+        let root = self.tree().ok();
+        let (mut value, mut offset) = (root.as_ref().map(Spanned::get_ref), None);
+        for step in key.split('.') {
+            let child = value.and_then(|value| overrides::child(value, step));
+            offset = child.map(|child| child.span().start).or(offset);
+            value = child.map(Spanned::get_ref);
+        }
+        self.error_at(offset, message.into())
+    }
+
+    pub fn error_at(&self, offset: Option<usize>, message: String) -> JobError {
+        let Some(offset) = offset else {
+            return JobError::Invalid { path: self.path.clone(), line: None, message, excerpt: None };
+        };
+        if let Some(given) = self.overrides.iter().rfind(|given| given.span().start <= offset) {
+            let excerpt = Some(self.text[given.span()].chars().take(MAX_EXCERPT).collect());
+            return JobError::Invalid { path: None, line: None, message, excerpt };
+        }
+        let file = &self.text[..self.file_end];
+        let before = &file[..file.floor_char_boundary(offset)];
+        let line_start = before.rfind('\n').map_or(0, |end| end + 1);
+        let start =
+            file.floor_char_boundary(line_start.max(before.len().saturating_sub(MAX_EXCERPT * 2 / 3)));
+        let line = file[start..].lines().next().unwrap_or_default().trim().replace('\t', " ");
+        JobError::Invalid {
+            path: self.path.clone(),
+            line: Some(before.matches('\n').count() + 1),
+            message,
+            excerpt: Some(line.chars().take(MAX_EXCERPT).collect()).filter(|_| !line.is_empty()),
+        }
+    }
+
+    /// The file's values, with the overrides in their places.
+    fn tree(&self) -> Result<Spanned<DeValue<'_>>, JobError> {
+        let root = DeTable::parse(&self.text[..self.file_end]).map_err(|error| {
+            let message = wording::syntax(error.message(), self.path());
+            self.error_at(error.span().map(|span| span.start), message)
+        })?;
+        let mut root = Spanned::new(root.span(), DeValue::Table(root.into_inner()));
+        for given in &self.overrides {
+            given.apply(&self.text, &mut root).map_err(|why| self.error_at(Some(given.span().start), why))?;
+        }
+        Ok(root)
+    }
+
+    /// Comes before the other keys, which a newer format may have changed.
+    fn check_format(&self, root: &DeValue<'_>) -> Result<(), JobError> {
+        match root.get("format").map(|format| self.deserialize::<u64>(format.clone())).transpose()? {
+            None | Some(FORMAT) => Ok(()),
+            Some(other) => Err(self.error(
+                "format",
+                format!(
+                    "the job is in format {other}, and this boxsweep reads format {FORMAT}; update boxsweep"
+                ),
+            )),
+        }
+    }
+
+    fn deserialize<'a, T: Deserialize<'a>>(&self, value: Spanned<DeValue<'a>>) -> Result<T, JobError> {
+        T::deserialize(ValueDeserializer::from(value)).map_err(|error| {
+            self.error_at(error.span().map(|span| span.start), wording::mismatch(error.message()))
+        })
+    }
+}
