@@ -8,6 +8,7 @@ mod init;
 mod outputs;
 mod pack;
 mod progress;
+mod report;
 mod run;
 mod schema;
 mod signals;
@@ -52,6 +53,7 @@ enum Command {
     Run(run::Args),
     Pack(pack::Args),
     Check(check::Args),
+    Report(report::Args),
     Init(init::Args),
     Schema(schema::Args),
     Completions(completions::Args),
@@ -63,6 +65,7 @@ impl Command {
             Self::Run(args) => run::run(args),
             Self::Pack(args) => pack::run(args),
             Self::Check(args) => check::run(args),
+            Self::Report(args) => report::run(args),
             Self::Init(args) => init::run(args),
             Self::Schema(args) => schema::run(args),
             Self::Completions(args) => completions::run(args),

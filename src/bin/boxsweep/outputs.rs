@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use boxsweep::formats::{LayoutFile, probe_writable, write_atomically};
+use boxsweep::report;
 
 use crate::{Failure, console};
 
@@ -74,6 +75,9 @@ impl LayoutOutput {
         files.reserve(path)?;
         let render = match path.extension().map(|it| it.to_string_lossy().to_lowercase()).as_deref() {
             Some("json") => LayoutFile::to_json,
+            Some("html" | "htm") => report::html,
+            Some("svg") => report::svg,
+            Some("csv") => report::csv,
             None if is_device(path) => LayoutFile::to_json,
             _ => return Err(cannot_write(path, "its name must end in .json, .html, .svg or .csv")),
         };
