@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::Sweep;
+use super::{Sweep, Verdict, probe};
 use crate::decode::Rule;
 use crate::model::{Container, Cuboid, Length, Point, Size};
 
@@ -68,6 +68,17 @@ impl Load {
         assert_eq!(found, expected, "{size:?} by {:?} in {:?} among {:?}", self.rule, self.room, self.solids);
         found
     }
+
+    /// Refuses every position, and returns them.
+    fn check_offers(&mut self, size: Size) -> Vec<Point> {
+        let mut offered = Vec::new();
+        let taken = self.sweep.first_accepted(size, &mut |position| {
+            offered.push(position);
+            false
+        });
+        assert_eq!((taken, &offered), (None, &self.stable_positions(size)));
+        offered
+    }
 }
 
 fn random_size(random: &mut Xoshiro256PlusPlus, least: Length, most: Length) -> Size {
@@ -112,13 +123,7 @@ fn finds_the_position_that_the_brute_force_finds() {
 #[test]
 fn offers_each_stable_position_once_and_in_order() {
     for_random_loads(2, |load, size| {
-        let expected = load.stable_positions(size);
-        let mut offered = Vec::new();
-        let taken = load.sweep.first_accepted(size, &mut |position| {
-            offered.push(position);
-            false
-        });
-        assert_eq!((taken, &offered), (None, &expected));
+        let expected = load.check_offers(size);
         // Having refused them all, ask again: a refusal is not a failure.
         let wanted = expected.get(expected.len() / 3).copied();
         assert_eq!(load.sweep.first_accepted(size, &mut |position| Some(position) == wanted), wanted);
@@ -127,7 +132,7 @@ fn offers_each_stable_position_once_and_in_order() {
     });
 }
 
-/// Many small solids before one face are more than the probe takes on.
+/// So many solids stand before the back wall that it is searched in halves.
 #[test]
 fn finds_the_holes_in_a_crowded_plane() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(3);
@@ -140,11 +145,46 @@ fn finds_the_holes_in_a_crowded_plane() {
         }
         for side in [5, 4, 3, 3, 3, 3, 3, 3, 3, 3, 2, 2, 3] {
             let size = Size::new(side, side, 1 + side % 2);
+            load.check_offers(size);
             if let Some(corner) = load.check_first(size) {
                 load.occupy(corner, size);
             }
         }
     }
+}
+
+/// Each of the twelve rungs sends the probe along the whole fence again.
+#[test]
+fn the_enumerator_takes_over_where_the_probe_gives_up() {
+    let (size, mut load) = (Size::new(2, 1, 1), Load::default());
+    for rule in RULES {
+        load.reset(Size::new(42, 14, 1), rule);
+        for post in 0..20 {
+            load.occupy(Point::new(2 * post + 1, 0, 0), Size::new(1, 14, 1));
+        }
+        for rung in 0..12 {
+            load.occupy(Point::new(40, rung, 0), Size::new(2, 1, 1));
+        }
+        let site = load.sweep.survey(0, size);
+        assert_eq!(probe(&site, &load.sweep.neighbours, rule), Verdict::Undecided);
+        for expected in [Some(Point::new(40, 12, 0)), Some(Point::new(40, 13, 0)), None] {
+            assert_eq!(load.check_first(size), expected);
+            expected.into_iter().for_each(|corner| load.occupy(corner, size));
+        }
+    }
+}
+
+/// Runs of one size are what a face's last fit is kept for.
+#[test]
+fn a_repeated_size_finds_each_position_in_turn() {
+    let mut previous = None;
+    let mut count = 0;
+    for_random_loads(5, |load, size| {
+        count += 1;
+        let size = previous.filter(|_| count % 11 != 1).unwrap_or(size);
+        previous = Some(size);
+        load.check_first(size)
+    });
 }
 
 #[test]
