@@ -78,8 +78,18 @@ impl Enumerator {
         placed: &[Rectangle],
     ) -> Result<Positions<'_>, PlaneError> {
         validate(area, size, placed)?;
+        Ok(self.positions_of_valid(area, size, placed))
+    }
+
+    /// [`positions`](Self::positions) for input that has passed [`validate`].
+    pub(crate) fn positions_of_valid(
+        &mut self,
+        area: Extent,
+        size: Extent,
+        placed: &[Rectangle],
+    ) -> Positions<'_> {
         let no_fits = placed.iter().map(|&rectangle| Region::no_fit(rectangle, size));
-        Ok(self.positions_in(Region::inside(area, size), no_fits))
+        self.positions_in(Region::inside(area, size), no_fits)
     }
 
     /// The stable positions within `window`, whose sides stand for the walls.

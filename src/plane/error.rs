@@ -43,7 +43,7 @@ impl fmt::Display for Part {
     }
 }
 
-pub(super) fn validate(area: Extent, size: Extent, placed: &[Rectangle]) -> Result<(), PlaneError> {
+pub(crate) fn validate(area: Extent, size: Extent, placed: &[Rectangle]) -> Result<(), PlaneError> {
     let at_origin = |size| Rectangle { size, ..Rectangle::default() };
     validate_part(at_origin(area), Part::Area)?;
     validate_part(at_origin(size), Part::Size)?;

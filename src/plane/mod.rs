@@ -23,6 +23,7 @@ mod region;
 mod shapes;
 
 pub use enumerator::{Enumerator, Positions};
+pub(crate) use error::validate;
 pub use error::{MAX_COORDINATE, Part, PlaneError};
 pub(crate) use region::Region;
 pub use shapes::{Extent, Position, Rectangle};

@@ -23,9 +23,11 @@ pub(crate) mod markup;
 mod page;
 pub(crate) mod palette;
 mod plan;
+mod positions;
 mod table;
 mod wording;
 
 pub use drawing::svg;
 pub use page::html;
+pub use positions::positions_svg;
 pub use table::csv;

@@ -7,6 +7,7 @@ mod flags;
 mod init;
 mod outputs;
 mod pack;
+mod positions;
 mod progress;
 mod report;
 mod run;
@@ -54,6 +55,7 @@ enum Command {
     Pack(pack::Args),
     Check(check::Args),
     Report(report::Args),
+    Positions(positions::Args),
     Init(init::Args),
     Schema(schema::Args),
     Completions(completions::Args),
@@ -66,6 +68,7 @@ impl Command {
             Self::Pack(args) => pack::run(args),
             Self::Check(args) => check::run(args),
             Self::Report(args) => report::run(args),
+            Self::Positions(args) => positions::run(args),
             Self::Init(args) => init::run(args),
             Self::Schema(args) => schema::run(args),
             Self::Completions(args) => completions::run(args),
