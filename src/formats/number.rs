@@ -40,6 +40,23 @@ impl<'de> Deserialize<'de> for Exact {
     }
 }
 
+/// Reads a whole number, also where a script or a spreadsheet has written it as `3.0`.
+pub(crate) fn whole<'de, D: Deserializer<'de>, T: TryFrom<i128>>(from: D) -> Result<T, D::Error> {
+    let Exact(value) = Exact::deserialize(from)?;
+    let whole = T::try_from(value.mantissa()).ok().filter(|_| value.scale() == 0);
+    whole.ok_or_else(|| de::Error::custom(format!("expected a whole number in range, found {value}")))
+}
+
+/// [`whole`], or null.
+pub(crate) fn optional_whole<'de, D: Deserializer<'de>, T: TryFrom<i128>>(
+    from: D,
+) -> Result<Option<T>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(bound = "T: TryFrom<i128>")]
+    struct Whole<T>(#[serde(deserialize_with = "whole")] T);
+    Ok(Option::deserialize(from)?.map(|Whole(number)| number))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

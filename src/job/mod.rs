@@ -47,6 +47,7 @@ const MAX_FILE_BYTES: u64 = 32 * text::MIB;
 pub struct Job {
     source: Source,
     cargo_file: Option<PathBuf>,
+    guessed_encoding: Option<&'static str>,
 }
 
 impl Job {
@@ -56,15 +57,18 @@ impl Job {
     /// The file is missing, too large, or no text.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, JobError> {
         let path = path.as_ref().to_owned();
-        match text::read_text(&path, MAX_FILE_BYTES) {
-            Ok(text) => Ok(Self { source: Source::new(Some(path), text), cargo_file: None }),
-            Err(cause) => Err(JobError::Unreadable { path, cause }),
-        }
+        let text = match text::read_bytes(&path, MAX_FILE_BYTES).and_then(|bytes| text::decode(&bytes)) {
+            Ok(text) => text,
+            Err(cause) => return Err(JobError::Unreadable { path, cause }),
+        };
+        let guessed_encoding =
+            Some(text.encoding).filter(|name| !name.starts_with("UTF") || name.contains(' '));
+        Ok(Self { source: Source::new(Some(path), text.content), cargo_file: None, guessed_encoding })
     }
 
     /// The job in a string. Paths in it are relative to the working directory.
     pub fn from_toml(text: impl Into<String>) -> Self {
-        Self { source: Source::new(None, text.into()), cargo_file: None }
+        Self { source: Source::new(None, text.into()), ..Self::default() }
     }
 
     /// Sets any key of the job, such as `search.seed` or `box.2.quantity`. The last value wins.
@@ -94,7 +98,10 @@ impl Job {
     /// # Errors
     /// A key is unknown, a value is wrong or contradicts another, or the cargo file is refused.
     pub fn resolve(&self) -> Result<Task, JobError> {
-        resolve::task(&self.source, self.cargo_file.as_deref())
+        let mut task = resolve::task(&self.source, self.cargo_file.as_deref())?;
+        let warning = |name| format!("the job is not in UTF-8 and was read as {name}; check the names in it");
+        task.warnings.extend(self.guessed_encoding.map(warning));
+        Ok(task)
     }
 
     /// A JSON Schema of the job file, for editors.

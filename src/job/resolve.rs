@@ -9,9 +9,12 @@ use super::tables::{BoxTable, Number, ObstacleTable, Tables};
 use super::{JobError, Task, container};
 use crate::formats::cargo::{self, Cargo};
 use crate::formats::problem_spec::{Part, ProblemSpec, Refusal};
+use crate::formats::text::MIB;
 use crate::formats::{BoxSpec, rotation_keys};
 use crate::model::{Objective, Problem};
 use crate::search::{Settings, SolveError};
+
+const MAX_NAME_BYTES: u64 = 128 * MIB;
 
 pub fn settings(source: &Source, tables: &Tables) -> Result<Settings, JobError> {
     let settings = Settings { decoder: tables.decoder.clone(), search: tables.search.clone() };
@@ -42,6 +45,8 @@ pub fn task(source: &Source, replacement: Option<&Path>) -> Result<Task, JobErro
         }
         _ => source.error(&key_of(&refusal, rows), refusal.message),
     })?;
+
+    check_names(source, &problem)?;
 
     let mut warnings = cargo.warnings;
     warnings.extend(doubts(&tables, &spec, &problem));
@@ -80,7 +85,14 @@ fn choose_cargo_file(
         let message = "the cargo is empty; add [[box]] entries, or a `file` under [cargo]";
         return Err(source.error("box", message));
     }
-    Ok(own.map(|file| source.locate(file.get_ref(), file.span())))
+    match own.map(|file| source.locate(file.get_ref(), file.span())) {
+        Some(path) if matches!(path.try_exists(), Ok(false)) => {
+            let message =
+                format!("there is no file {}; a job's paths start from the job's folder", path.display());
+            Err(source.error("cargo.file", message))
+        }
+        path => Ok(path),
+    }
 }
 
 /// Takes the boxes out of `cargo`; the job's own follow them.
@@ -144,6 +156,18 @@ fn key_of(refusal: &Refusal, rows: usize) -> String {
         Part::Obstacle(index) => format!("obstacle.{}", index + 1),
     };
     format!("{table}.{}", refusal.key)
+}
+
+/// Every placement repeats its name, so a small job could ask for a layout that fits no memory.
+fn check_names(source: &Source, problem: &Problem) -> Result<(), JobError> {
+    let bytes: u64 =
+        problem.cargo().iter().map(|kind| kind.name.len() as u64 * u64::from(kind.quantity)).sum();
+    if bytes > MAX_NAME_BYTES {
+        let message =
+            format!("the names of all the boxes add up to over {} MiB; shorten them", MAX_NAME_BYTES / MIB);
+        return Err(source.error_at(None, message));
+    }
+    Ok(())
 }
 
 /// What is valid, yet likely not what was meant.

@@ -61,6 +61,7 @@ impl Source {
     pub fn tables(&self) -> Result<Tables, JobError> {
         let mut root = self.tree()?;
         self.check_format(root.get_ref())?;
+        self.check_single_tables(root.get_ref())?;
         let cargo_file = match root.get_mut() {
             DeValue::Table(root) => match root.get_mut("cargo").map(Spanned::get_mut) {
                 Some(DeValue::Table(cargo)) => cargo.remove("file"),
@@ -105,25 +106,27 @@ impl Source {
             let excerpt = Some(self.text[given.span()].chars().take(MAX_EXCERPT).collect());
             return JobError::Invalid { path: None, line: None, message, excerpt };
         }
+        let (number, line) = self.line_at(offset);
+        let excerpt = (!line.is_empty()).then(|| line.replace('\t', " "));
+        JobError::Invalid { path: self.path.clone(), line: Some(number), message, excerpt }
+    }
+
+    /// The number of the file's line at `offset`, and its text near there.
+    fn line_at(&self, offset: usize) -> (usize, &str) {
         let file = &self.text[..self.file_end];
         let before = &file[..file.floor_char_boundary(offset)];
         let line_start = before.rfind('\n').map_or(0, |end| end + 1);
-        let start =
-            file.floor_char_boundary(line_start.max(before.len().saturating_sub(MAX_EXCERPT * 2 / 3)));
-        let line = file[start..].lines().next().unwrap_or_default().trim().replace('\t', " ");
-        JobError::Invalid {
-            path: self.path.clone(),
-            line: Some(before.matches('\n').count() + 1),
-            message,
-            excerpt: Some(line.chars().take(MAX_EXCERPT).collect()).filter(|_| !line.is_empty()),
-        }
+        let start = line_start.max(before.len().saturating_sub(MAX_EXCERPT * 2 / 3));
+        let line = file[file.floor_char_boundary(start)..].lines().next().unwrap_or_default();
+        (before.matches('\n').count() + 1, line[..line.floor_char_boundary(MAX_EXCERPT)].trim())
     }
 
     /// The file's values, with the overrides in their places.
     fn tree(&self) -> Result<Spanned<DeValue<'_>>, JobError> {
         let root = DeTable::parse(&self.text[..self.file_end]).map_err(|error| {
-            let message = wording::syntax(error.message(), self.path());
-            self.error_at(error.span().map(|span| span.start), message)
+            let offset = error.span().map(|span| span.start);
+            let line = offset.map_or("", |offset| self.line_at(offset).1);
+            self.error_at(offset, wording::syntax(error.message(), line, self.path()))
         })?;
         let mut root = Spanned::new(root.span(), DeValue::Table(root.into_inner()));
         for given in &self.overrides {
@@ -142,6 +145,15 @@ impl Source {
                     "the job is in format {other}, and this boxsweep reads format {FORMAT}; update boxsweep"
                 ),
             )),
+        }
+    }
+
+    /// serde would take a list for a table, and give its entries to the keys in turn.
+    fn check_single_tables(&self, root: &DeValue<'_>) -> Result<(), JobError> {
+        let is_list = |key: &&str| root.get(*key).is_some_and(|value| value.get_ref().is_array());
+        match ["container", "cargo", "rules", "decoder", "search", "output"].into_iter().find(is_list) {
+            Some(key) => Err(self.error(key, format!("`{key}` is one table, not a list; write [{key}]"))),
+            None => Ok(()),
         }
     }
 

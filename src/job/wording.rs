@@ -2,11 +2,18 @@
 
 use std::path::Path;
 
-/// A file that is not TOML at all.
-pub(crate) fn syntax(message: &str, path: Option<&Path>) -> String {
+use super::tables::Tables;
+
+/// A file that is not TOML at all. `line` is where the parser gave up.
+pub(crate) fn syntax(message: &str, line: &str, path: Option<&Path>) -> String {
     let extension = path.and_then(Path::extension).map(|it| it.to_string_lossy().to_lowercase());
     let advice = match extension.as_deref() {
         Some("csv" | "tsv" | "txt") => "; if this is a cargo file, give it to `boxsweep pack`",
+        Some("json") => "; if this is a layout, give it to `boxsweep check` or `report`",
+        _ if line.contains(['\u{a0}', '\u{202f}', '\u{200b}']) => {
+            "; retype the spaces, as one is not a plain space"
+        }
+        _ if line.contains(['“', '”', '„', '‘', '’']) => "; use straight quotes",
         _ if message.contains("escape") || message.contains("unicode value") => {
             "; write a path with / or in 'single quotes'"
         }
@@ -59,10 +66,29 @@ fn unknown(what: &str, rest: &str) -> String {
     let lower: String = word.to_lowercase().chars().take(80).collect();
     let likeness =
         |key: &str| strsim::jaro_winkler(&lower, key) + strsim::normalized_damerau_levenshtein(&lower, key);
-    match known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
-        Some(nearest) => {
-            format!("unknown {what} `{word:.80}`; did you mean `{nearest}`? Known here: {}", known.join(", "))
-        }
-        None => format!("unknown {what} `{word:.80}`; this table takes none"),
+    let Some(nearest) = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) else {
+        return format!("unknown {what} `{word:.80}`; this table takes none");
+    };
+    let advice = match home_of(word).filter(|_| what == "key") {
+        Some(home) => format!("put it {home}, or did you mean"),
+        None => "did you mean".into(),
+    };
+    format!("unknown {what} `{word:.80}`; {advice} `{nearest}`? Known here: {}", known.join(", "))
+}
+
+/// The one other table that knows `key`. Asking serde spares a second list of the keys.
+fn home_of(key: &str) -> Option<String> {
+    if key.is_empty() || !key.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_') {
+        return None;
+    }
+    let knows = |table: &&str| match toml::from_str::<Tables>(&format!("{table}\n{key} = {{}}")) {
+        Ok(_) => true,
+        Err(error) => !error.message().starts_with("unknown field"),
+    };
+    let tables = ["", "[container]", "[[box]]", "[rules]", "[decoder]", "[search]", "[output]"];
+    match tables.into_iter().filter(knows).collect::<Vec<_>>()[..] {
+        [""] => Some("at the top of the job, above every table".into()),
+        [table] => Some(format!("under {table}")),
+        _ => None,
     }
 }

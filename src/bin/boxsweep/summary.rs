@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 use std::path::Path;
 
 use boxsweep::formats::LayoutFile;
-use boxsweep::{ContainerFigures, Figures, Objective, StopReason, measure};
+use boxsweep::{ContainerFigures, Figures, Objective, Reason, StopReason, Unplaced, measure};
 
 /// The most containers, or kinds of leftovers, that are listed.
 const MAX_LISTED: usize = 10;
@@ -64,14 +64,12 @@ impl Summary<'_> {
             _ => (count(bound, "container"), solution.layout.containers() as i64),
         };
         // The bound leaves out boxes that no container could take, but counts all the others.
-        let mut left = solution.layout.unplaced(problem).into_iter().map(|left| left.reason);
-        Some(
-            if left.all(|reason| matches!(reason, boxsweep::Reason::TooLarge | boxsweep::Reason::TooHeavy)) {
-                format!("{text}, gap {}", percent((reached - bound) as f64 / bound as f64))
-            } else {
-                format!("{text} for the whole cargo")
-            },
-        )
+        let is_hopeless = |left: &Unplaced| matches!(left.reason, Reason::TooLarge | Reason::TooHeavy);
+        Some(if reached >= bound && solution.layout.unplaced(problem).iter().all(is_hopeless) {
+            format!("{text}, gap {}", percent((reached - bound) as f64 / bound as f64))
+        } else {
+            format!("{text} for the whole cargo")
+        })
     }
 
     fn stop(&self) -> String {

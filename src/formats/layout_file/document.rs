@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use crate::formats::Unit;
-use crate::formats::number::Exact;
+use crate::formats::number::{Exact, optional_whole, whole};
 use crate::formats::rotation_keys::{RotationName, Side};
 use crate::model::Objective;
 use crate::search::StopReason;
@@ -17,10 +17,12 @@ pub const FORMAT: u64 = 1;
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a layout")]
 pub struct Document<'a> {
+    #[serde(deserialize_with = "whole")]
     pub format: u64,
     pub objective: Objective,
     pub unit: Option<Unit>,
     pub container: ContainerEntry,
+    #[serde(deserialize_with = "whole")]
     pub containers: i64,
     pub depth: Exact,
     pub utilisation: f64,
@@ -83,6 +85,7 @@ pub struct BoxEntry<'a> {
     pub length: Exact,
     pub width: Exact,
     pub height: Exact,
+    #[serde(deserialize_with = "whole")]
     pub quantity: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rotation: Option<RotationName>,
@@ -92,6 +95,7 @@ pub struct BoxEntry<'a> {
     pub weight: Exact,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_load: Option<Exact>,
+    #[serde(default, deserialize_with = "optional_whole")]
     pub stop: Option<u32>,
 }
 
@@ -112,8 +116,9 @@ pub struct PlacementEntry<'a> {
     #[serde(borrow, rename = "box")]
     pub name: Cow<'a, str>,
     /// Tells apart boxes that share a name.
-    #[serde(rename = "type")]
+    #[serde(rename = "type", default, deserialize_with = "optional_whole")]
     pub box_type: Option<usize>,
+    #[serde(deserialize_with = "whole")]
     pub container: i64,
     pub x: Exact,
     pub y: Exact,
@@ -128,8 +133,9 @@ pub struct PlacementEntry<'a> {
 pub struct UnplacedEntry<'a> {
     #[serde(borrow, rename = "box")]
     pub name: Cow<'a, str>,
-    #[serde(rename = "type")]
+    #[serde(rename = "type", default, deserialize_with = "optional_whole")]
     pub box_type: Option<usize>,
+    #[serde(deserialize_with = "whole")]
     pub quantity: i64,
     #[serde(default)]
     pub reason: String,
@@ -138,7 +144,9 @@ pub struct UnplacedEntry<'a> {
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a run")]
 pub struct RunEntry {
+    #[serde(deserialize_with = "whole")]
     pub seed: u64,
+    #[serde(deserialize_with = "whole")]
     pub evaluations: u64,
     pub seconds: f64,
     pub stop: StopReason,
@@ -150,7 +158,9 @@ pub struct RunEntry {
 #[serde(expecting = "a step of the history")]
 pub struct MilestoneEntry {
     pub seconds: f64,
+    #[serde(deserialize_with = "whole")]
     pub evaluations: u64,
+    #[serde(deserialize_with = "whole")]
     pub containers: usize,
     pub depth: Exact,
     pub utilisation: f64,

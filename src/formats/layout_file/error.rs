@@ -12,7 +12,7 @@ pub enum LayoutFileError {
     #[error("it cannot be read: {0}")]
     Unreadable(io::Error),
     /// The text is not a layout, or its problem is impossible.
-    #[error("it is not a layout file: {0}; give a JSON file that `boxsweep run` or `pack` wrote")]
+    #[error("it is not a layout file: {0}; mend it, or give a JSON file that `boxsweep run` or `pack` wrote")]
     Malformed(String),
     /// The file is in this format, which this release does not know.
     #[error("the layout is in format {0}, and this boxsweep reads format {FORMAT}; update boxsweep")]
