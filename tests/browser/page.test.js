@@ -145,6 +145,15 @@ test("printed, it lists every box of every container beside a picture", async (t
   assert.ok((await coloured(page, ".load:last-child .step:last-child canvas")) > 0.02);
 });
 
+test("each printed step looks at its own part of a long container", async (t) => {
+  const cubes = `{ name = "cube", length = 1, width = 1, height = 1, quantity = 120 }`;
+  const page = await open(t, `container = { width = 2, height = 2 }\nbox = [${cubes}]`);
+  await page.emulateMedia({ media: "print" });
+  for (const step of [1, 5, 10]) {
+    assert.ok((await coloured(page, `.step:nth-child(${step + 1}) canvas`)) > 0.25, `step ${step}`);
+  }
+});
+
 test("names are shown as they are written", async (t) => {
   const names = [
     "</script><script>alert(1)</script>",

@@ -20,6 +20,9 @@ export class Legend {
   constructor(onChange) {
     this.onChange = onChange;
     this.choice.value = stops.length > 1 ? "stop" : "type";
+    const obstacle = find("obstacle-key", HTMLElement);
+    obstacle.hidden = plan.obstacles.length === 0;
+    obstacle.prepend(swatch(plan.obstacleColour));
     this.choice.addEventListener("change", () => {
       this.reset(this.load);
       onChange();

@@ -100,7 +100,7 @@ function drawDoor(pen, projection) {
 }
 
 /**
- * Each measure goes beside an edge on the room's outline, where no box can be.
+ * Each measure goes beside an edge on the room's outline, where no box can be. One that would be cut off is left out.
  * @param {Pen} pen
  * @param {Projection} projection
  */
@@ -119,6 +119,7 @@ function drawLabels(pen, projection) {
     const [du, dv] = away.map((part) => part / Math.hypot(...away));
     const halfWidth = Math.max(...lines.map((line) => pen.measureText(line).width)) / 2;
     const [x, y] = [u + du * (halfWidth + 8), v + dv * (7 * lines.length + 8)];
+    if (x < halfWidth || x + halfWidth > pen.canvas.width / pen.getTransform().a) return;
     lines.forEach((line, index) => pen.fillText(line, x, y + 14 * (index - (lines.length - 1) / 2)));
   };
   /**

@@ -42,9 +42,9 @@ export function shade({ faces, width }, paints, shades, image) {
 export function shadesFor({ right, down, near }, outlineStrength) {
   // The lamp is above the viewer's right shoulder, and the brightest face shows the legend's colour.
   const lit = near.map(
-    (facing, k) => Math.abs(facing) * (1 + Math.sign(facing) * (0.5 * right[k] - 2 * down[k])),
+    (facing, k) => Math.abs(facing) * (1 + Math.sign(facing) * (0.4 * right[k] - 1.6 * down[k])),
   );
-  const light = lit.map((share) => 0.56 + (0.44 * Math.max(share, 0)) / Math.max(...lit));
+  const light = lit.map((share) => 0.66 + (0.34 * Math.max(share, 0)) / Math.max(...lit));
   const bytes = PAINTS.flatMap((colour) => {
     const channels = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
     const faces = light.flatMap((share) => [...channels.map((channel) => channel * share), 255]);

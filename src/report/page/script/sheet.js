@@ -1,19 +1,19 @@
 // The printed loading sheet: each container whole, then step by step with a picture and a list.
 
-import { Camera } from "./camera.js";
+import { Camera, project } from "./camera.js";
 import { colourOf, groupOf, plan, roomSize, stops, tally } from "./data.js";
 import { definitions, find, grouped, make, penOf, swatch } from "./dom.js";
 import { Painter, Scene } from "./picture.js";
 import { drawCentreOfGravity, drawTag } from "./room.js";
 
-/** @import { Angles } from "./camera.js" */
+/** @import { Angles, Projection } from "./camera.js" */
 /** @import { Box, Load } from "./data.js" */
 /** @typedef {(Node | string)[][]} Cells */
 
 /** Nearly from the door, as the loader sees it. */
-const LOADER_ANGLES = /** @type {Angles} */ ([0.55, 0.42]);
+const LOADER_ANGLES = /** @type {Angles} */ ([0.5, 0.36]);
 const OVERVIEW_ANGLES = /** @type {Angles} */ ([1.05, 0.45]);
-const STEP_SIZE = [340, 260];
+const STEP_SIZE = [340, 236];
 const OVERVIEW_SIZE = [600, 280];
 const MAX_STEP_LINES = 12;
 const FEW_STEPS = 4;
@@ -122,20 +122,25 @@ class Press {
 /**
  * Frames the slice of the container that these boxes go into, since all of a long one would leave them tiny.
  * @param {Box[]} boxes
+ * @returns {Projection}
  */
 function closeUp(boxes) {
   const [width, height, depth] = roomSize;
   const start = boxes.reduce((least, [, place]) => Math.min(least, Number(place[2])), depth);
   const end = boxes.reduce((most, [, place]) => Math.max(most, Number(place[2]) + Number(place[5])), 0);
-  const slice = Math.min(Math.max(end - start, 0.6 * Math.max(width, height)), depth);
+  const slice = Math.min(Math.max(end - start, 0.4 * Math.max(width, height)), depth);
   const middle = Math.min(Math.max((start + end) / 2, slice / 2), depth - slice / 2);
   const projection = new Camera([width, height, slice], LOADER_ANGLES).projection(
     STEP_SIZE[0],
     STEP_SIZE[1],
     [8, 8],
   );
-  projection.centre[2] = middle;
-  return projection;
+  // Scenes are laid out around the middle of the whole room, so it is the origin that moves.
+  return {
+    ...projection,
+    centre: [width / 2, height / 2, depth / 2],
+    origin: project(projection, [width / 2, height / 2, (depth + slice) / 2 - middle]),
+  };
 }
 
 /**

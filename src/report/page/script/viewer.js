@@ -13,8 +13,10 @@ const RADIANS_PER_PIXEL = 0.008;
 const REST_MILLISECONDS = 150;
 const MOVING_PIXELS = 700_000;
 const RESTING_PIXELS = 5_000_000;
-/** Room for the labels. */
-const VIEW_MARGINS = [62, 36];
+/** Room for the labels, of which a narrow screen spares less. */
+const VIEW_MARGINS = [70, 36];
+const NARROW_VIEW_MARGINS = [24, 36];
+const NARROW = 500;
 
 export class Viewer {
   canvas = find("view", HTMLCanvasElement);
@@ -104,7 +106,11 @@ export class Viewer {
     const pen = penOf(canvas);
     pen.setTransform(canvas.width / width, 0, 0, canvas.height / height, 0, 0);
     pen.clearRect(0, 0, width, height);
-    const projection = this.camera.projection(width, height, VIEW_MARGINS);
+    const projection = this.camera.projection(
+      width,
+      height,
+      width < NARROW ? NARROW_VIEW_MARGINS : VIEW_MARGINS,
+    );
     painter.paint(pen, scene, projection);
     this.latest = painter;
     const { boxes, centre } = scene.load;
