@@ -7,7 +7,7 @@ use crate::model::Cuboid;
 const FEW: usize = 1_000;
 const SAMPLES_PER_SOLID: usize = 500;
 /// Several to each pixel of a drawing at its natural size.
-const MAX_SAMPLES: usize = 2_000_000;
+const MAX_SAMPLES: usize = 1_000_000;
 
 /// The solids worth drawing, by ascending index: those that are nearest on one of a fine grid of
 /// lines of sight.
