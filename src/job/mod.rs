@@ -35,7 +35,8 @@ pub use task::Task;
 
 use crate::formats::text;
 use crate::search::Settings;
-use source::Source;
+pub(crate) use source::Source;
+pub(crate) use wording::{mismatch, syntax};
 
 const MAX_FILE_BYTES: u64 = 32 * text::MIB;
 

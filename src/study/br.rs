@@ -11,7 +11,7 @@ use crate::model::{BoxType, Container, Length, Objective, Problem, Rotation, Siz
 const BOX_TYPES_BY_CLASS: [usize; 16] = [1, 3, 5, 8, 10, 12, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100];
 const CONTAINER: Size = Size::new(233, 220, 587);
 const SIDES: [RangeInclusive<Length>; 3] = [30..=120, 25..=100, 20..=80];
-const LAST_NUMBER: u32 = 1_000_000;
+const LAST_NUMBER: u64 = 1_000_000;
 
 /// A class or an instance number that the generator does not have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -22,7 +22,7 @@ pub enum NoSuchInstance {
     Class(u32),
     /// The number is 0, or too large.
     #[error("there is no BR instance {0}; they are numbered from 1 to {LAST_NUMBER}")]
-    Number(u32),
+    Number(u64),
 }
 
 /// One instance of the BR benchmark: about a container's worth of boxes.
@@ -41,7 +41,7 @@ pub enum NoSuchInstance {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BrInstance {
-    number: u32,
+    number: u64,
     cargo: Vec<BoxType>,
 }
 
@@ -50,7 +50,7 @@ impl BrInstance {
     ///
     /// # Errors
     /// The class or the number is out of range.
-    pub fn new(class: u32, number: u32) -> Result<Self, NoSuchInstance> {
+    pub fn new(class: u32, number: u64) -> Result<Self, NoSuchInstance> {
         let &types = BOX_TYPES_BY_CLASS.get(class as usize).ok_or(NoSuchInstance::Class(class))?;
         if !(1..=LAST_NUMBER).contains(&number) {
             return Err(NoSuchInstance::Number(number));
@@ -95,8 +95,8 @@ impl fmt::Display for BrInstance {
     }
 }
 
-fn seed(number: u32) -> u64 {
-    2_502_505 + 100 * u64::from(number - 1)
+fn seed(number: u64) -> u64 {
+    2_502_505 + 100 * (number - 1)
 }
 
 fn may_point_up(side: Length, shortest: Length) -> bool {

@@ -1,7 +1,10 @@
 //! The BR generator.
 
-use boxsweep::Objective;
+use boxsweep::job::Job;
 use boxsweep::study::{BrInstance, NoSuchInstance};
+use boxsweep::{Objective, Problem};
+
+use crate::workspace::Workspace;
 
 #[test]
 fn the_first_instance_has_the_published_boxes() {
@@ -30,5 +33,27 @@ fn every_cargo_is_within_one_box_of_the_container() {
 fn classes_and_numbers_out_of_range_are_refused() {
     assert_eq!(BrInstance::new(16, 1), Err(NoSuchInstance::Class(16)));
     assert_eq!(BrInstance::new(1, 0), Err(NoSuchInstance::Number(0)));
-    assert_eq!(BrInstance::new(1, u32::MAX), Err(NoSuchInstance::Number(u32::MAX)));
+    assert_eq!(BrInstance::new(1, u64::MAX), Err(NoSuchInstance::Number(u64::MAX)));
+}
+
+#[test]
+fn the_shipped_instances_are_what_the_command_prints() {
+    for class in 1..=15 {
+        let shipped =
+            std::fs::read_to_string(format!("{}/instances/br{class}.txt", env!("CARGO_MANIFEST_DIR")));
+        let (printed, _) = Workspace::new().run(&format!("generate br --class {class} --instance 1-10"), 0);
+        assert_eq!(printed, shipped.unwrap());
+    }
+}
+
+#[test]
+fn a_printed_instance_reads_back_as_the_same_problem() {
+    let workspace = Workspace::new();
+    workspace.write("br.txt", &workspace.run("generate br --class 9 --instance 123", 0).0);
+    let read = Job::default().with_cargo(workspace.path("br.txt")).resolve().unwrap().problem;
+    let made = BrInstance::new(9, 123).unwrap().problem(Objective::Depth);
+    let boxes = |problem: &Problem| -> Vec<_> {
+        problem.cargo().iter().map(|kind| (kind.name.clone(), kind.orientations(), kind.quantity)).collect()
+    };
+    assert_eq!((read.container(), boxes(&read)), (made.container(), boxes(&made)));
 }

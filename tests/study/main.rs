@@ -1,3 +1,8 @@
-//! Generated instances, batches and tuning, through the library and the command line.
+//! Generated instances, batches and tuning, through the library and the command line. The tests that
+//! need Slurm or irace are in `.ci/cluster`.
 
+mod batch;
 mod generator;
+mod irace;
+mod refusals;
+mod workspace;

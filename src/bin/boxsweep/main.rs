@@ -1,10 +1,13 @@
 //! The command line: one file a subcommand, over a shared frame of console, outputs and signals.
 
+mod batch;
 mod check;
 mod completions;
 mod console;
 mod flags;
+mod generate;
 mod init;
+mod irace;
 mod outputs;
 mod pack;
 mod positions;
@@ -13,7 +16,9 @@ mod report;
 mod run;
 mod schema;
 mod signals;
+mod study_runner;
 mod summary;
+mod tune;
 
 use std::process::ExitCode;
 
@@ -56,6 +61,12 @@ enum Command {
     Check(check::Args),
     Report(report::Args),
     Positions(positions::Args),
+    Generate(generate::Args),
+    Batch(batch::Args),
+    Tune(tune::Args),
+    Irace(irace::Args),
+    #[command(name = study_runner::TASK_COMMAND, hide = true)]
+    SlurmTask(study_runner::TaskArgs),
     Init(init::Args),
     Schema(schema::Args),
     Completions(completions::Args),
@@ -69,6 +80,11 @@ impl Command {
             Self::Check(args) => check::run(args),
             Self::Report(args) => report::run(args),
             Self::Positions(args) => positions::run(args),
+            Self::Generate(args) => generate::run(args),
+            Self::Batch(args) => batch::run(args),
+            Self::Tune(args) => tune::run(args),
+            Self::Irace(args) => irace::run(args),
+            Self::SlurmTask(args) => study_runner::run_task(args),
             Self::Init(args) => init::run(args),
             Self::Schema(args) => schema::run(args),
             Self::Completions(args) => completions::run(args),

@@ -10,6 +10,10 @@ pub(super) use wilcoxon::signed_rank_test;
 /// A p-value below this is significant.
 pub(super) const SIGNIFICANCE: f64 = 0.05;
 
+pub(super) fn show_p(p_value: f64) -> String {
+    if p_value < 0.001 { "p < 0.001".into() } else { format!("p = {p_value:.3}") }
+}
+
 /// `None` for no values.
 pub(super) fn mean(values: &[f64]) -> Option<f64> {
     (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)

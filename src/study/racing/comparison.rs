@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Assignment, Block, Target};
 use crate::study::StudyError;
-use crate::study::stats::{SIGNIFICANCE, mean, signed_rank_test};
+use crate::study::stats::{SIGNIFICANCE, mean, show_p, signed_rank_test};
 
 /// What Wilcoxon's signed-rank test says of the tuned settings, at the 5% level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,7 +81,7 @@ impl fmt::Display for Comparison {
             "Held out: mean cost {start:.3} at the start, {tuned:.3} tuned; of {pairs} pairs, tuned won {wins} and \
              lost {losses}."
         )?;
-        let p = if self.p_value < 0.001 { "p < 0.001".into() } else { format!("p = {:.3}", self.p_value) };
+        let p = show_p(self.p_value);
         match self.verdict {
             Verdict::Better => write!(f, "The gain is significant ({p})."),
             Verdict::NotSignificant if tuned < start => {

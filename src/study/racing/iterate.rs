@@ -1,5 +1,7 @@
 //! The main loop: race, draw new candidates around the survivors, and race again.
 
+use std::fmt;
+
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -17,7 +19,7 @@ const LEAST_RUNS_A_RACE: usize = 60;
 /// Draws that may turn out known or invalid before the space counts as used up.
 const ATTEMPTS: usize = 100;
 
-/// What a tuning found.
+/// What a tuning found. It displays as a summary of a few lines.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Tuning {
@@ -31,6 +33,18 @@ pub struct Tuning {
     pub runs: usize,
     /// The winner against the starting settings, on instances that no race used.
     pub held_out: Comparison,
+}
+
+impl fmt::Display for Tuning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "After {} race(s) of {} candidates and {} runs, ", self.races, self.candidates, self.runs)?;
+        if self.values.is_empty() {
+            return write!(f, "the starting settings won: tuning found no gain.");
+        }
+        writeln!(f, "the winner is")?;
+        self.values.iter().try_for_each(|(key, value)| writeln!(f, "  {key} = {value}"))?;
+        self.held_out.fmt(f)
+    }
 }
 
 /// The size of a tuning.
@@ -48,17 +62,18 @@ pub(in crate::study) struct Plan {
 }
 
 impl Plan {
-    pub fn validate(&self) -> Result<(), StudyError> {
-        let cause = if !BUDGETS.contains(&self.budget) {
-            format!("`budget` must be from {} to {} runs", BUDGETS.start(), BUDGETS.end())
+    pub const DEFAULT_BUDGET: usize = 1000;
+
+    /// The key of a study file that is out of range, and what it must be.
+    pub fn fault(&self) -> Option<(&'static str, String)> {
+        if !BUDGETS.contains(&self.budget) {
+            Some(("budget", format!("the budget must be from {} to {} runs", BUDGETS.start(), BUDGETS.end())))
         } else if self.step == 0 {
-            "`step` must be at least 1".into()
-        } else if self.training == 0 || self.held_out == 0 {
-            "tuning needs at least one instance to train on and another to hold out".into()
+            Some(("step", "`step` must be at least 1".into()))
         } else {
-            return Ok(());
-        };
-        Err(StudyError::Plan(cause))
+            let remedy = "tuning needs at least one instance to train on and another to hold out";
+            (self.training == 0 || self.held_out == 0).then(|| ("cargo", remedy.into()))
+        }
     }
 
     /// The budget, and the runs of the comparison after it.
@@ -90,8 +105,6 @@ pub(in crate::study) fn tune(
     plan: &Plan,
     target: &mut impl Target,
 ) -> Result<Tuning, StudyError> {
-    plan.validate()?;
-    space.try_on(target)?;
     let elites = 2 + space.len().ilog2() as usize;
     let planned_races = elites.min(plan.budget / LEAST_RUNS_A_RACE).max(1);
     let mut breeder = Breeder::new(space, plan.seed, planned_races, target);
@@ -114,7 +127,8 @@ pub(in crate::study) fn tune(
         let field = last.elites.into_iter().chain(newcomers).collect();
         last = Race { budget, opening, elites, step: plan.step }.run(field, &mut fresh_blocks, target)?;
         (races, runs) = (races + 1, runs + last.runs);
-        log::info!("race {races}: {runs} runs made; the best is {:?}", last.elites[0].values);
+        let leader = last.elites[0].values.iter().map(|(key, value)| format!(" {key}={value}"));
+        log::info!("race {races} ended after {runs} runs; the leader sets:{}", leader.collect::<String>());
     }
     let values = last.elites.swap_remove(0).values;
     let held_out = Comparison::run(&values, &plan.held_out_blocks(), target)?;

@@ -1,7 +1,7 @@
 //! The parameters of a tuning, taken together.
 
 use super::parameter::Domain;
-use super::{Assignment, Parameter, Target, Value};
+use super::{Assignment, Parameter, Value};
 use crate::search::Settings;
 use crate::study::StudyError;
 
@@ -10,7 +10,11 @@ use crate::study::StudyError;
 pub(in crate::study) struct Space(Vec<Parameter>);
 
 impl Space {
-    pub fn new(parameters: &[Parameter]) -> Result<Self, StudyError> {
+    /// `validate` says why some values cannot run, if they cannot.
+    pub fn new(
+        parameters: &[Parameter],
+        validate: impl Fn(&Assignment) -> Result<(), String>,
+    ) -> Result<Self, StudyError> {
         if parameters.is_empty() {
             return Err(StudyError::Plan("there is nothing to tune; name at least one parameter".into()));
         }
@@ -27,7 +31,8 @@ impl Space {
                 None => return Err(refuse(first, "has conditions that go in a circle; remove one".into())),
             }
         }
-        Ok(Self(ordered))
+        let space = Self(ordered);
+        space.try_extremes(validate).map(|()| space)
     }
 
     pub fn len(&self) -> usize {
@@ -36,7 +41,7 @@ impl Space {
 
     /// Tries every choice and the ends of every range, so that a misspelt key or an impossible
     /// range is refused before any run.
-    pub fn try_on(&self, target: &impl Target) -> Result<(), StudyError> {
+    fn try_extremes(&self, validate: impl Fn(&Assignment) -> Result<(), String>) -> Result<(), StudyError> {
         for parameter in &self.0 {
             for value in parameter.extremes() {
                 let mut values: Assignment = parameter
@@ -45,8 +50,7 @@ impl Space {
                     .map(|(key, values)| (key.clone(), values[0].clone()))
                     .collect();
                 values.push((parameter.key.clone(), value.clone()));
-                target
-                    .validate(&values)
+                validate(&values)
                     .map_err(|cause| refuse(parameter, format!("cannot be {value}: {cause}")))?;
             }
         }
@@ -105,11 +109,14 @@ mod tests {
 
     #[test]
     fn a_condition_is_decided_first_and_passes_down_a_chain() {
-        let space = Space::new(&[
-            Parameter::integer("c", 0, 9).when("b", [true]),
-            Parameter::choice("b", [true]).when("a", ["on"]),
-            Parameter::choice("a", ["on", "off"]),
-        ])
+        let space = Space::new(
+            &[
+                Parameter::integer("c", 0, 9).when("b", [true]),
+                Parameter::choice("b", [true]).when("a", ["on"]),
+                Parameter::choice("a", ["on", "off"]),
+            ],
+            |_| Ok(()),
+        )
         .unwrap();
         let keys = |end: fn(Vec<Value>) -> Option<Value>| -> Vec<String> {
             space.assign(|parameter| end(parameter.extremes())).into_iter().map(|(key, _)| key).collect()
@@ -136,7 +143,7 @@ mod tests {
             (vec![switch("a").when("b", [true]), switch("b").when("a", [true])], "circle"),
         ];
         for (parameters, cause) in cases {
-            let message = Space::new(&parameters).unwrap_err().to_string();
+            let message = Space::new(&parameters, |_| Ok(())).unwrap_err().to_string();
             assert!(message.contains(cause), "{message}");
         }
     }

@@ -46,7 +46,7 @@ impl<'a> Tuner<'a> {
         Self {
             start,
             parameters,
-            budget: 1000,
+            budget: Plan::DEFAULT_BUDGET,
             seed: 1,
             decoder: None,
             cores: 0,
@@ -94,7 +94,7 @@ impl<'a> Tuner<'a> {
     /// is cancelled.
     pub fn run(self, training: &[Problem], held_out: &[Problem]) -> Result<(Settings, Tuning), StudyError> {
         self.start.validate()?;
-        let space = Space::new(self.parameters)?;
+        let space = Space::new(self.parameters, |values| apply(self.start, values).map(drop))?;
         let plan = Plan {
             budget: self.budget,
             seed: self.seed,
@@ -102,7 +102,9 @@ impl<'a> Tuner<'a> {
             training: training.len(),
             held_out: held_out.len(),
         };
-        plan.validate()?;
+        if let Some((_, cause)) = plan.fault() {
+            return Err(StudyError::Plan(cause));
+        }
         let problems = training.iter().chain(held_out).collect();
         let mut target =
             InMemory { tuner: &self, problems, done: AtomicUsize::new(0), total: plan.most_runs() };

@@ -57,11 +57,14 @@ impl Target for Bowl {
 }
 
 fn space() -> Space {
-    Space::new(&[
-        Parameter::choice("kind", ["a", "b", "c"]),
-        Parameter::real("rate", 1e-5, 10.0).log_scaled().when("kind", ["b"]),
-        Parameter::integer("size", 1, 100),
-    ])
+    Space::new(
+        &[
+            Parameter::choice("kind", ["a", "b", "c"]),
+            Parameter::real("rate", 1e-5, 10.0).log_scaled().when("kind", ["b"]),
+            Parameter::integer("size", 1, 100),
+        ],
+        |_| Ok(()),
+    )
     .unwrap()
 }
 
@@ -102,7 +105,7 @@ fn keeps_the_budget_repeats_no_run_and_never_trains_on_held_out_instances() {
 
 #[test]
 fn a_small_space_is_used_up_and_the_rest_of_the_budget_left() {
-    let space = Space::new(&[Parameter::choice("kind", ["a", "b", "c"])]).unwrap();
+    let space = Space::new(&[Parameter::choice("kind", ["a", "b", "c"])], |_| Ok(())).unwrap();
     let tuning = tune(&space, &plan(5000, 1), &mut Bowl::new(1.0, 1)).unwrap();
     assert_eq!((tuning.candidates, tuning.races), (3, 1));
 }

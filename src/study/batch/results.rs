@@ -1,0 +1,55 @@
+//! Every run of a batch with its outcome so far, and the file `results.csv`.
+
+use crate::report::markup::printable;
+use crate::study::file::Instance;
+use crate::study::runs::Outcome;
+
+const COLUMNS: &str = "cargo,instance,variant,seed,status,cost,utilisation,containers,depth,unplaced,\
+                       evaluations,seconds,stop,error";
+
+/// One run.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Row<'a> {
+    pub instance: &'a Instance,
+    pub variant: &'a str,
+    pub seed: u64,
+    /// `None` until it has finished.
+    pub outcome: Option<Outcome>,
+}
+
+/// The finished runs, one a line.
+pub(super) fn csv(rows: &[Row]) -> Vec<u8> {
+    let mut writer = csv::Writer::from_writer(format!("{COLUMNS}\n").into_bytes());
+    for row in rows {
+        let number = row.instance.number.map_or(String::new(), |number| number.to_string());
+        let mut fields = vec![inert(&row.instance.name), number, inert(row.variant), row.seed.to_string()];
+        match &row.outcome {
+            None => continue,
+            Some(Ok(figures)) => fields.extend([
+                "ok".into(),
+                format!("{:.6}", figures.cost),
+                format!("{:.6}", figures.utilisation),
+                figures.containers.to_string(),
+                figures.depth.clone(),
+                figures.unplaced.to_string(),
+                figures.evaluations.to_string(),
+                format!("{:.3}", figures.seconds),
+                format!("{:?}", figures.stop).to_lowercase(),
+                String::new(),
+            ]),
+            Some(Err(cause)) => {
+                fields.push("failed".into());
+                fields.resize(COLUMNS.split(',').count() - 1, String::new());
+                fields.push(inert(cause));
+            }
+        }
+        writer.write_record(fields).expect("rows of one length go into memory");
+    }
+    writer.into_inner().expect("memory takes every write")
+}
+
+/// A spreadsheet would run a cell that starts like a formula.
+fn inert(text: &str) -> String {
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    format!("{guard}{}", printable(text))
+}
