@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::formats::text::printable;
 
@@ -96,5 +96,29 @@ pub(super) fn quoted(text: &str) -> String {
     match text.char_indices().nth(MAX_QUOTED) {
         Some((end, _)) => format!("\"{}...\"", printable(&text[..end])),
         None => format!("\"{}\"", printable(text)),
+    }
+}
+
+/// The faults of a file, before the file's name is put to them.
+pub(super) struct Refusal {
+    pub sheet: Option<String>,
+    pub faults: Vec<CargoFault>,
+}
+
+impl From<Vec<CargoFault>> for Refusal {
+    fn from(faults: Vec<CargoFault>) -> Self {
+        Self { sheet: None, faults }
+    }
+}
+
+impl From<CargoFault> for Refusal {
+    fn from(fault: CargoFault) -> Self {
+        vec![fault].into()
+    }
+}
+
+impl Refusal {
+    pub fn of(self, path: &Path) -> CargoError {
+        CargoError::Invalid { path: path.into(), sheet: self.sheet, faults: self.faults }
     }
 }

@@ -1,7 +1,10 @@
 //! The `[cargo]` keys, which settle what a file leaves open.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
+use super::error::quoted;
 use crate::formats::Unit;
 
 /// How to read a cargo file. Whatever is unset is worked out from the file.
@@ -13,7 +16,7 @@ pub(crate) struct CargoOptions {
     pub instance: Option<usize>,
     /// The sheet of a workbook, by name or counted from 1.
     pub sheet: Option<Selector>,
-    /// The decimal mark: "." or ",".
+    /// The decimal mark: "point" or "comma".
     pub decimal: Option<DecimalMark>,
     /// The character between the cells of a text file.
     pub separator: Option<char>,
@@ -38,16 +41,31 @@ pub(crate) enum Selector {
     Name(String),
 }
 
+impl fmt::Display for Selector {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Position(position) => write!(f, "{position}"),
+            Self::Name(name) => f.write_str(&quoted(name)),
+        }
+    }
+}
+
 /// The mark between the whole part of a number and its decimals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub(crate) enum DecimalMark {
     /// As in 1,200.5
-    #[serde(rename = ".", alias = "point", alias = "dot")]
+    #[serde(rename = "point", alias = ".", alias = "dot")]
     Point,
     /// As in 1.200,5
-    #[serde(rename = ",", alias = "comma")]
+    #[serde(rename = "comma", alias = ",")]
     Comma,
+}
+
+impl fmt::Display for DecimalMark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Self::Point { "point" } else { "comma" })
+    }
 }
 
 /// A unit of weight.

@@ -78,9 +78,14 @@ fn instance(lines: &mut Lines) -> Result<Cargo, CargoFault> {
 
 /// Puts a 1 where a flag is missing, if only one reading is possible, and names the side.
 fn restore_flag(numbers: &mut Vec<u64>) -> Option<&'static str> {
+    let is_sound = |numbers: &[u64]| numbers[1..7].chunks(2).all(|pair| pair[0] > 0 && pair[1] <= 1);
+    if is_sound(numbers) {
+        // It may as well be the quantity that is missing.
+        return None;
+    }
     let mut readings = [(2, "length"), (4, "width"), (6, "height")].into_iter().filter_map(|(at, name)| {
         let whole = [&numbers[..at], &[1], &numbers[at..]].concat();
-        whole[1..7].chunks(2).all(|pair| pair[0] > 0 && pair[1] <= 1).then_some((whole, name))
+        is_sound(&whole).then_some((whole, name))
     });
     let (whole, name) = readings.next()?;
     readings.all(|(other, _)| other == whole).then(|| *numbers = whole)?;

@@ -1,0 +1,13 @@
+//! Cargo files as people save them, read through a job as a user's would be.
+
+mod columns;
+mod handling;
+mod limits;
+mod numbers;
+mod or_library;
+mod properties;
+mod rows;
+mod support;
+mod text_files;
+mod workbooks;
+mod xlsx;
