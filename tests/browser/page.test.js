@@ -149,7 +149,10 @@ test("each printed step looks at its own part of a long container", async (t) =>
   const cubes = `{ name = "cube", length = 1, width = 1, height = 1, quantity = 120 }`;
   const page = await open(t, `container = { width = 2, height = 2 }\nbox = [${cubes}]`);
   await page.emulateMedia({ media: "print" });
-  for (const step of [1, 5, 10]) {
+  await page.waitForSelector("#sheet table");
+  // The next wall of four would hide the lower half of this one.
+  assert.equal(await page.innerText(".step:nth-child(3) h3"), "Step 2 of 30: boxes 5 to 8");
+  for (const step of [1, 15, 30]) {
     assert.ok((await coloured(page, `.step:nth-child(${step + 1}) canvas`)) > 0.25, `step ${step}`);
   }
 });

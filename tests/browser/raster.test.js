@@ -53,7 +53,7 @@ for (const [name, angles] of ANGLES) {
     for (const magnification of [1, 3]) {
       const camera = new Camera([CELLS, CELLS, CELLS], angles);
       camera.zoom(magnification, [7, -5]);
-      const projection = camera.projection(WIDTH, HEIGHT, [2, 2]);
+      const projection = camera.projection([WIDTH, HEIGHT], [2, 2]);
       raster.draw(solids, Int32Array.from(Array(CELLS ** 3).keys()), projection);
       const wrong = raster.faces.filter((face, pixel) => face !== faceOnRay(solids, projection, pixel));
       assert.equal(wrong.length, 0);

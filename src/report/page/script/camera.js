@@ -80,12 +80,11 @@ export class Camera {
   }
 
   /**
-   * @param {number} width
-   * @param {number} height
+   * @param {number[]} size Of the picture.
    * @param {number[]} margins Beside and above the room.
    * @returns {Projection}
    */
-  projection(width, height, margins) {
+  projection([width, height], margins) {
     const [across, up] = this.extent();
     const fit = Math.min(
       Math.max(width - 2 * margins[0], 1) / across,

@@ -54,11 +54,10 @@ export class Scene {
 /** The buffers for pictures of one size. */
 export class Painter {
   /**
-   * @param {number} width In the pen's units.
-   * @param {number} height
+   * @param {number[]} size In the pen's units.
    * @param {number} density Pixels to such a unit.
    */
-  constructor(width, height, density) {
+  constructor([width, height], density) {
     this.density = density;
     this.raster = new Raster(
       Math.max(Math.ceil(width * density), 1),

@@ -1,43 +1,30 @@
 // The printed loading sheet: each container whole, then step by step with a picture and a list.
 
-import { Camera, project } from "./camera.js";
+import { Camera } from "./camera.js";
 import { colourOf, groupOf, plan, roomSize, stops, tally } from "./data.js";
 import { definitions, find, grouped, make, penOf, swatch } from "./dom.js";
 import { Painter, Scene } from "./picture.js";
 import { drawCentreOfGravity, drawTag } from "./room.js";
+import { closeUp, MAX_STEP_LINES, stepEnds } from "./steps.js";
 
-/** @import { Angles, Projection } from "./camera.js" */
+/** @import { Angles } from "./camera.js" */
 /** @import { Box, Load } from "./data.js" */
 /** @typedef {(Node | string)[][]} Cells */
 
-/** Nearly from the door, as the loader sees it. */
-const LOADER_ANGLES = /** @type {Angles} */ ([0.5, 0.36]);
 const OVERVIEW_ANGLES = /** @type {Angles} */ ([1.05, 0.45]);
 const STEP_SIZE = [340, 236];
 const OVERVIEW_SIZE = [600, 280];
-const MAX_STEP_LINES = 12;
-const FEW_STEPS = 4;
-/** Beyond this many steps in all, steps grow, and count boxes by type instead of listing each. */
-const MAX_STEPS = 400;
-const SUMMED_STEPS = 60;
 /** For all pictures together, which a browser holds in memory at once. */
-const SHEET_PIXELS = 80_000_000;
+const SHEET_PIXELS = 50_000_000;
 
 /** Fills the sheet, once: it is too much work to do for a page that is never printed. */
 export function buildSheet() {
   const sheet = find("sheet", HTMLElement);
   if (sheet.hasChildNodes()) return;
-  const total = plan.loads.reduce((sum, load) => sum + load.boxes.length, 0);
-  const listsAll = total <= MAX_STEPS * MAX_STEP_LINES;
-  const steps = plan.loads.map(({ boxes }) => {
-    const wanted = listsAll
-      ? Math.max(boxes.length / MAX_STEP_LINES, plan.loads.length > FEW_STEPS ? 1 : FEW_STEPS)
-      : (SUMMED_STEPS * boxes.length) / total;
-    return Math.min(Math.ceil(wanted), boxes.length);
-  });
-  const area = steps.reduce((sum, count) => sum + count * STEP_SIZE[0] * STEP_SIZE[1], 0);
+  const steps = stepEnds();
+  const area = steps.flat().length * STEP_SIZE[0] * STEP_SIZE[1];
   const overviewArea = plan.loads.length * OVERVIEW_SIZE[0] * OVERVIEW_SIZE[1];
-  const density = Math.min(Math.sqrt(SHEET_PIXELS / (area + overviewArea)), 2.5);
+  const density = Math.min(Math.sqrt(SHEET_PIXELS / (area + overviewArea)), 2);
   const press = new Press(density);
   plan.loads.forEach((load, index) => sheet.append(press.section(load, steps[index])));
 }
@@ -46,22 +33,22 @@ class Press {
   /** @param {number} density */
   constructor(density) {
     this.density = density;
-    this.stepPainter = new Painter(STEP_SIZE[0], STEP_SIZE[1], density);
-    this.overviewPainter = new Painter(OVERVIEW_SIZE[0], OVERVIEW_SIZE[1], density);
+    this.stepPainter = new Painter(STEP_SIZE, density);
+    this.overviewPainter = new Painter(OVERVIEW_SIZE, density);
   }
 
   /**
    * @param {Load} load
-   * @param {number} steps
+   * @param {number[]} ends
    */
-  section(load, steps) {
+  section(load, ends) {
     const scene = new Scene(load);
     const section = Object.assign(make("section", this.overview(scene)), { className: "load" });
-    for (let step = 0; step < steps; step++) {
-      const [from, to] = [step, step + 1].map((end) => Math.round((end * load.boxes.length) / steps));
+    for (const [step, to] of ends.entries()) {
+      const from = ends[step - 1] ?? 0;
       const boxes = to - from > 1 ? `boxes ${grouped(from + 1)} to ${grouped(to)}` : `box ${grouped(to)}`;
       const name = plan.loads.length > 1 ? `Container ${load.number}, step` : "Step";
-      const title = make("h3", `${name} ${step + 1} of ${steps}: ${boxes}`);
+      const title = make("h3", `${name} ${step + 1} of ${ends.length}: ${boxes}`);
       const list = to - from > MAX_STEP_LINES ? countedList : fullList;
       const block = make(
         "div",
@@ -78,11 +65,7 @@ class Press {
   overview(scene) {
     const { number, facts, boxes, centre } = scene.load;
     const pen = this.blank(OVERVIEW_SIZE);
-    const projection = new Camera(roomSize, OVERVIEW_ANGLES).projection(
-      OVERVIEW_SIZE[0],
-      OVERVIEW_SIZE[1],
-      [70, 24],
-    );
+    const projection = new Camera(roomSize, OVERVIEW_ANGLES).projection(OVERVIEW_SIZE, [70, 24]);
     scene.show({ count: boxes.length, colouring: "type" });
     this.overviewPainter.paint(pen, scene, projection);
     if (centre) drawCentreOfGravity(pen, projection, centre);
@@ -103,7 +86,11 @@ class Press {
   stepPicture(scene, from, to) {
     const pen = this.blank(STEP_SIZE);
     scene.show({ count: to, colouring: "type", paleBefore: from });
-    this.stepPainter.paint(pen, scene, closeUp(scene.load.boxes.slice(from, to)));
+    this.stepPainter.paint(
+      pen,
+      scene,
+      closeUp(scene.load.boxes.slice(from, to), scene.typicalSide, STEP_SIZE),
+    );
     if (to - from <= MAX_STEP_LINES) {
       for (const [box, { at }] of this.stepPainter.labelPoints(from, to)) drawTag(pen, String(box + 1), at);
     }
@@ -114,33 +101,11 @@ class Press {
   blank(size) {
     const [width, height] = size.map((side) => Math.ceil(side * this.density));
     const pen = penOf(Object.assign(make("canvas"), { width, height }));
+    pen.fillStyle = "#fff";
+    pen.fillRect(0, 0, width, height);
     pen.scale(this.density, this.density);
     return pen;
   }
-}
-
-/**
- * Frames the slice of the container that these boxes go into, since all of a long one would leave them tiny.
- * @param {Box[]} boxes
- * @returns {Projection}
- */
-function closeUp(boxes) {
-  const [width, height, depth] = roomSize;
-  const start = boxes.reduce((least, [, place]) => Math.min(least, Number(place[2])), depth);
-  const end = boxes.reduce((most, [, place]) => Math.max(most, Number(place[2]) + Number(place[5])), 0);
-  const slice = Math.min(Math.max(end - start, 0.4 * Math.max(width, height)), depth);
-  const middle = Math.min(Math.max((start + end) / 2, slice / 2), depth - slice / 2);
-  const projection = new Camera([width, height, slice], LOADER_ANGLES).projection(
-    STEP_SIZE[0],
-    STEP_SIZE[1],
-    [8, 8],
-  );
-  // Scenes are laid out around the middle of the whole room, so it is the origin that moves.
-  return {
-    ...projection,
-    centre: [width / 2, height / 2, depth / 2],
-    origin: project(projection, [width / 2, height / 2, (depth + slice) / 2 - middle]),
-  };
 }
 
 /**

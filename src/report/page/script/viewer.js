@@ -26,7 +26,7 @@ export class Viewer {
   /** @type {number | null} */
   selected = null;
   size = [0, 0];
-  moving = new Painter(0, 0, 1);
+  moving = new Painter(this.size, 1);
   resting = this.moving;
   latest = this.moving;
   frame = 0;
@@ -78,8 +78,8 @@ export class Viewer {
     this.canvas.height = Math.round(height * devicePixelRatio);
     /** @param {number} pixels */
     const densityFor = (pixels) => Math.sqrt(pixels / (width * height));
-    this.moving = new Painter(width, height, Math.min(devicePixelRatio, densityFor(MOVING_PIXELS)));
-    this.resting = new Painter(width, height, Math.min(2 * devicePixelRatio, 3, densityFor(RESTING_PIXELS)));
+    this.moving = new Painter(this.size, Math.min(devicePixelRatio, densityFor(MOVING_PIXELS)));
+    this.resting = new Painter(this.size, Math.min(2 * devicePixelRatio, 3, densityFor(RESTING_PIXELS)));
     this.draw(this.moving);
     this.redraw();
   }
@@ -106,11 +106,7 @@ export class Viewer {
     const pen = penOf(canvas);
     pen.setTransform(canvas.width / width, 0, 0, canvas.height / height, 0, 0);
     pen.clearRect(0, 0, width, height);
-    const projection = this.camera.projection(
-      width,
-      height,
-      width < NARROW ? NARROW_VIEW_MARGINS : VIEW_MARGINS,
-    );
+    const projection = this.camera.projection(this.size, width < NARROW ? NARROW_VIEW_MARGINS : VIEW_MARGINS);
     painter.paint(pen, scene, projection);
     this.latest = painter;
     const { boxes, centre } = scene.load;
