@@ -3,6 +3,10 @@
 
 mod batch;
 mod generator;
+#[cfg(unix)]
+mod interrupt;
 mod irace;
 mod refusals;
+mod tune;
+mod tuner;
 mod workspace;

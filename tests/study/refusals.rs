@@ -21,6 +21,7 @@ fn faults_in_a_batch() {
         "batch study.toml --out out",
         &[
             ("seed = '1-3'", 2, "did you mean `seeds`"),
+            ("[search]\ntime = '1s'", 2, "go under [settings]"),
             ("seeds = 3", 2, "a range such as"),
             ("seeds = [1, 1]", 2, "listed twice"),
             ("seeds = '1-900000'", 2, "past the limit"),

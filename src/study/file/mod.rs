@@ -40,7 +40,7 @@ impl StudyFile {
         let refuse = |error: toml::de::Error, message| {
             file.source.error_at(error.span().map(|span| span.start), message)
         };
-        let mismatch = |error: toml::de::Error| refuse(error.clone(), job::mismatch(error.message()));
+        let mismatch = |error: toml::de::Error| refuse(error.clone(), reword(error.message()));
         text.parse::<toml::Table>().map_err(|error| {
             let rest = error.span().and_then(|span| text.get(span.start..)?.lines().next());
             refuse(error.clone(), job::syntax(error.message(), rest.unwrap_or_default(), None))
@@ -82,4 +82,13 @@ impl StudyFile {
 
 fn read_text(path: &Path) -> Result<String, StudyError> {
     text::read_text(path, MAX_FILE_BYTES).map_err(StudyError::reading(path))
+}
+
+/// As for a job, but where a job's key belongs in a job is no help here.
+fn reword(message: &str) -> String {
+    let message = job::mismatch(message);
+    match message.split_once("; put it ").and_then(|(fault, advice)| Some((fault, advice.split_once(", or ")?.1))) {
+        Some((fault, guess)) => format!("{fault}; keys of the job go under [settings], or {guess}"),
+        None => message,
+    }
 }
