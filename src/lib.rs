@@ -21,7 +21,7 @@ pub mod job;
 pub mod study;
 
 pub use check::{ContainerFigures, Culprit, Fault, Faults, Figures, PlacementFigures, check, measure};
-pub use decode::{Decoder, Engine, Piece, Rule};
+pub use decode::{BottomLeft, Decoder, Engine, Load, Piece, Rule};
 pub use model::{
     BoxType, Container, Cuboid, Layout, Length, Objective, Placement, Point, Problem, ProblemError, Reason,
     Rotation, Rules, Size, Unplaced, Volume, Weight, limits,

@@ -29,6 +29,10 @@ impl Point {
     pub(crate) const fn axes(self) -> [Length; 3] {
         [self.x, self.y, self.z]
     }
+
+    pub(crate) const fn from_axes([x, y, z]: [Length; 3]) -> Self {
+        Self { x, y, z }
+    }
 }
 
 /// Extents along the three axes.
@@ -61,6 +65,10 @@ impl Size {
 
     pub(crate) const fn axes(self) -> [Length; 3] {
         [self.width, self.height, self.depth]
+    }
+
+    pub(crate) const fn from_axes([width, height, depth]: [Length; 3]) -> Self {
+        Self { width, height, depth }
     }
 }
 

@@ -1,0 +1,51 @@
+//! Equal boxes in rows, columns and layers: the unit that the rules are tested on.
+
+use super::Region;
+use crate::model::{BoxType, Cuboid, Length, Point, Size, Weight};
+
+/// A solid block of one box type. A single box is a grid of one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Grid {
+    /// The extents of the whole.
+    pub size: Size,
+    /// The extents of one box.
+    pub unit: Size,
+    /// Of one box.
+    pub weight: Weight,
+    /// Of one box.
+    pub max_load: Option<Weight>,
+    pub stop: u32,
+}
+
+impl Grid {
+    pub fn new(kind: &BoxType, unit: Size, size: Size) -> Self {
+        Self { size, unit, weight: kind.weight, max_load: kind.max_load, stop: kind.stop }
+    }
+
+    pub fn single(kind: &BoxType, size: Size) -> Self {
+        Self::new(kind, size, size)
+    }
+
+    /// The boxes along each axis.
+    pub fn counts(&self) -> [Length; 3] {
+        let (size, unit) = (self.size.axes(), self.unit.axes());
+        std::array::from_fn(|axis| size[axis] / unit[axis])
+    }
+
+    pub fn total_weight(&self) -> Weight {
+        if self.weight == 0 { 0 } else { self.weight * self.counts().iter().product::<Length>() as Weight }
+    }
+
+    pub fn region_at(&self, corner: Point) -> Region {
+        Cuboid::new(corner, self.size).into()
+    }
+}
+
+/// The most boxes of a type that may stand on top of each other.
+pub fn tallest_column(kind: &BoxType) -> Length {
+    match kind.max_load {
+        Some(0) => 1,
+        Some(max_load) if kind.weight > 0 => 1 + (max_load / kind.weight) as Length,
+        _ => Length::MAX,
+    }
+}

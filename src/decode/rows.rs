@@ -1,0 +1,84 @@
+//! The last resort when time runs out before the first layout is done: piles in rows, in one pass.
+
+use super::{Grid, Step, Target};
+use crate::model::{Length, Point, Problem, Weight};
+
+/// Where the next box goes.
+#[derive(Default)]
+struct Cursor {
+    container: u32,
+    corner: Point,
+    pile_right: Length,
+    row_front: Length,
+    weight: Weight,
+    earliest_stop: Option<u32>,
+}
+
+impl Cursor {
+    fn add(&mut self, grid: &Grid, corner: Point) {
+        self.pile_right = self.pile_right.max(corner.x + grid.size.width);
+        self.row_front = self.row_front.max(corner.z + grid.size.depth);
+        self.weight += grid.total_weight();
+        self.earliest_stop = Some(self.earliest_stop.map_or(grid.stop, |stop| stop.min(grid.stop)));
+    }
+
+    fn start_row(&mut self) {
+        (self.corner, self.pile_right) = (Point::new(0, 0, self.row_front), 0);
+    }
+
+    /// Moves on until `grid` has room, and says whether this container takes it.
+    fn advance(&mut self, problem: &Problem, grid: &Grid, may_pile: bool) -> bool {
+        let (container, room) = (problem.container(), problem.container().room());
+        if self.corner.y > 0 && (!may_pile || self.corner.y + grid.size.height > room.height) {
+            (self.corner.x, self.corner.y) = (self.pile_right, 0);
+        }
+        if self.corner.x + grid.size.width > room.width {
+            self.start_row();
+        }
+        let blocker = |corner| {
+            container.obstacles.iter().find(|&&obstacle| grid.region_at(corner).overlaps(&obstacle.into()))
+        };
+        while let Some(obstacle) = blocker(self.corner) {
+            self.row_front = self.row_front.max(obstacle.far_corner().z);
+            self.start_row();
+        }
+        self.corner.z + grid.size.depth <= room.depth
+            && self.weight + grid.weight <= container.max_weight.unwrap_or(Weight::MAX)
+            && self.earliest_stop.is_none_or(|stop| grid.stop <= stop)
+    }
+}
+
+/// Puts the single boxes `rest`, later stops first, in front of what `steps` has placed.
+pub fn finish_in_rows(
+    problem: &Problem,
+    pieces: &[Grid],
+    steps: &mut Vec<Step>,
+    rest: impl Iterator<Item = u32>,
+) {
+    let (is_plain, last) = (problem.is_plain(), Target::widest(problem).last);
+    let mut cursor = Cursor { container: steps.last().map_or(0, |step| step.container), ..Cursor::default() };
+    for step in &steps[steps.partition_point(|step| step.container < cursor.container)..] {
+        cursor.add(&pieces[step.block as usize], step.corner);
+    }
+    cursor.start_row();
+    for block in rest {
+        let grid = &pieces[block as usize];
+        // Settling will prop up a plain load. Under rules, only equal boxes are piled.
+        let load = (cursor.corner.y / grid.size.height) as Weight * grid.weight;
+        let holds = grid.max_load.is_none_or(|max_load| max_load > 0 && load <= max_load);
+        let may_pile = is_plain || (holds && steps.last().is_some_and(|below| below.block == block));
+        if !cursor.advance(problem, grid, may_pile) {
+            let mut next = Cursor { container: cursor.container + 1, ..Cursor::default() };
+            if cursor.container == last
+                || cursor.earliest_stop.is_none()
+                || !next.advance(problem, grid, false)
+            {
+                continue;
+            }
+            cursor = next;
+        }
+        steps.push(Step { block, container: cursor.container, corner: cursor.corner });
+        cursor.add(grid, cursor.corner);
+        cursor.corner.y += grid.size.height;
+    }
+}
