@@ -1,5 +1,7 @@
 //! Why a search could not run.
 
+use crate::check::Faults;
+
 /// A search that could not start or finish.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -12,6 +14,9 @@ pub enum SolveError {
         /// What it must be.
         requirement: String,
     },
+    /// The decoder returned a layout that the checker refuses.
+    #[error("the decoder returned an invalid layout: {0}")]
+    InvalidLayout(#[source] Faults),
     /// The checkpoint is cut short, altered, or no checkpoint at all.
     #[error("the checkpoint is damaged ({0}); delete it or name another file")]
     DamagedCheckpoint(String),

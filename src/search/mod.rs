@@ -1,6 +1,35 @@
 //! The searches, and what they share.
+//!
+//! [`Solver`] prepares an instance and its blocks. The driver then asks a strategy (local, genetic,
+//! beam, ...) for one round after another; a strategy hands tasks to the arena, and each task
+//! evaluates candidates through a worker.
 
+// What is searched.
+mod blocks;
+mod builder;
+mod candidate;
+mod goal;
+mod instance;
+
+// How candidates are evaluated.
+mod arena;
+mod clock;
+mod context;
+mod custom;
+mod worker;
+
+// The searches.
+mod beam;
+mod construct;
+mod descent;
+mod genetic;
+mod local;
+mod moves;
+mod strategy;
+
+// Running one.
 mod checkpoint;
+mod driver;
 mod error;
 mod observer;
 pub mod settings;
@@ -13,3 +42,12 @@ pub use observer::{Cancel, Observer, Progress};
 pub use settings::Settings;
 pub use solution::{Milestone, Run, Solution, StopReason};
 pub use solver::{Solver, solve};
+
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    static K: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
+            .collect()
+    });
+    K.iter().find(|(k, _)| k == name).map_or(default, |k| k.1)
+}

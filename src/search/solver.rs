@@ -1,10 +1,22 @@
 //! The way into a search.
 
 use std::io;
+use std::time::Duration;
 
+use super::blocks::Blocks;
+use super::builder::Guide;
+use super::checkpoint::Snapshot;
+use super::clock::Clock;
+use super::context::Context;
+use super::driver::{Listeners, drive};
+use super::goal::Goal;
+use super::instance::{Instance, Reduction};
+use super::settings::Method;
 use super::{Cancel, Checkpoint, Observer, Run, Settings, Solution, SolveError, StopReason};
-use crate::decode::Decoder;
-use crate::model::{Cuboid, Layout, Objective, Placement, Point, Problem};
+use crate::check::check;
+use crate::decode::{Decoder, Rule};
+use crate::model::{Layout, Objective, Problem};
+use crate::settle::settle;
 
 /// Packs `problem`. [`Solver`] offers more.
 ///
@@ -14,35 +26,23 @@ pub fn solve(problem: &Problem, settings: &Settings) -> Result<Solution, SolveEr
     Solver::new(problem, settings).run()
 }
 
-pub(super) type Save<'a> = Box<dyn FnMut(&Checkpoint) -> io::Result<()> + Send + 'a>;
-
 /// A search, with what is plugged into it.
 #[must_use]
 pub struct Solver<'a> {
     problem: &'a Problem,
     settings: &'a Settings,
     decoder: Option<&'a dyn Decoder>,
-    observer: Option<&'a mut dyn Observer>,
     cancel: Cancel,
     pool: Option<&'a rayon::ThreadPool>,
     resume: Option<Checkpoint>,
-    save: Option<Save<'a>>,
+    listeners: Listeners<'a>,
 }
 
 impl<'a> Solver<'a> {
     /// A search with the built-in decoder and nothing plugged in.
     pub fn new(problem: &'a Problem, settings: &'a Settings) -> Self {
-        let cancel = Cancel::new();
-        Self {
-            problem,
-            settings,
-            decoder: None,
-            observer: None,
-            cancel,
-            pool: None,
-            resume: None,
-            save: None,
-        }
+        let (cancel, listeners) = (Cancel::new(), Listeners::default());
+        Self { problem, settings, decoder: None, cancel, pool: None, resume: None, listeners }
     }
 
     /// Decodes every candidate with `decoder`.
@@ -51,8 +51,9 @@ impl<'a> Solver<'a> {
     }
 
     /// Tells `observer` how the search goes.
-    pub fn with_observer(self, observer: &'a mut dyn Observer) -> Self {
-        Self { observer: Some(observer), ..self }
+    pub fn with_observer(mut self, observer: &'a mut dyn Observer) -> Self {
+        self.listeners.observer = Some(observer);
+        self
     }
 
     /// Ends the search once `cancel` is raised.
@@ -66,8 +67,9 @@ impl<'a> Solver<'a> {
     }
 
     /// Calls `save` every two seconds or so, and when the search ends.
-    pub fn with_checkpoints(self, save: impl FnMut(&Checkpoint) -> io::Result<()> + Send + 'a) -> Self {
-        Self { save: Some(Box::new(save)), ..self }
+    pub fn with_checkpoints(mut self, save: impl FnMut(&Checkpoint) -> io::Result<()> + Send + 'a) -> Self {
+        self.listeners.save = Some(Box::new(save));
+        self
     }
 
     /// Goes on from `checkpoint`. The limits count what was spent before it, and may be raised.
@@ -81,33 +83,73 @@ impl<'a> Solver<'a> {
     /// See [`SolveError`].
     pub fn run(self) -> Result<Solution, SolveError> {
         self.settings.validate()?;
-        // Single file along the left wall.
-        let (container, mut layout) = (self.problem.container(), Layout::default());
-        let (mut number, mut z) = (0, 0);
-        for (box_type, kind) in self.problem.cargo().iter().enumerate() {
-            let Some(size) = kind.orientations().into_iter().find(|&size| container.holds(size)) else {
-                continue;
-            };
-            for _ in 0..kind.quantity {
-                if z + size.depth > container.room().depth {
-                    if self.problem.objective() != Objective::Containers {
-                        break;
-                    }
-                    (number, z) = (number + 1, 0);
-                }
-                layout.placements.push(
-                    Placement::new(box_type, Cuboid::new(Point::new(0, 0, z), size)).in_container(number),
-                );
-                z += size.depth;
+        let (problem, settings) = (self.problem, self.settings);
+        if self.decoder.is_some() && settings.search.method == Method::Beam {
+            let requirement =
+                "cannot be `beam` with a custom decoder; use `local`, `genetic` or `auto`".into();
+            return Err(SolveError::Setting { key: "search.method", requirement });
+        }
+        match self.pool {
+            Some(pool) => pool.install(|| self.search()),
+            None => {
+                let threads = match settings.search.threads {
+                    0 => std::thread::available_parallelism().map_or(1, usize::from),
+                    threads => threads,
+                };
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+                pool.map_err(|error| SolveError::Threads(error.to_string()))?.install(|| self.search())
             }
         }
-        let run = Run {
-            seed: self.settings.search.seed,
-            evaluations: 1,
-            seconds: 0.0,
-            stop: StopReason::Complete,
-            history: Vec::new(),
+        .and_then(|solution| {
+            check(problem, &solution.layout).map_err(SolveError::InvalidLayout)?;
+            Ok(solution)
+        })
+    }
+
+    fn search(mut self) -> Result<Solution, SolveError> {
+        let (original, settings, custom) = (self.problem, self.settings, self.decoder);
+        let clock = Clock::start(&settings.search, self.cancel);
+        let uses_blocks = custom.is_none() && settings.search.method != Method::Construct;
+        let Some(instance) =
+            &Instance::new(original, if uses_blocks { Reduction::Full } else { Reduction::KeepRows })
+        else {
+            return Ok(nothing_fits(original, settings));
         };
-        Ok(Solution { layout, lower_bound: (self.problem.objective() != Objective::Fill).then_some(1), run })
+        let goal = &Goal::new(instance);
+        let room = goal.likely_room();
+        let blocks = &if uses_blocks {
+            Blocks::new(instance, room, &settings.search.blocks)
+        } else {
+            Blocks::of_single_boxes(instance)
+        };
+        let guide = &Guide::new(instance, blocks, room, &settings.search.blocks);
+        let rule = settings.decoder.rule.unwrap_or(Rule::Nearest);
+        let context =
+            Context { original, instance, blocks, guide, goal, settings, custom, clock: &clock, rule };
+
+        let snapshot = self.resume.map_or(Ok(Snapshot::default()), |checkpoint| checkpoint.open(&context))?;
+        let clock = &clock.resumed_after(Duration::try_from_secs_f64(snapshot.seconds).unwrap_or_default());
+        let (steps, run) = drive(&Context { clock, ..context }, snapshot, &mut self.listeners)?;
+
+        let mut layout = blocks.expand(&steps);
+        settle(&instance.problem, &mut layout);
+        let unit = if original.objective() == Objective::Depth { instance.unit } else { 1 };
+        let lower_bound = goal.lower_bound().map(|bound| bound * unit);
+        Ok(Solution { layout: instance.restore(original, &layout), lower_bound, run })
+    }
+}
+
+fn nothing_fits(problem: &Problem, settings: &Settings) -> Solution {
+    let run = Run {
+        seed: settings.search.seed,
+        evaluations: 0,
+        seconds: 0.0,
+        stop: StopReason::Complete,
+        history: Vec::new(),
+    };
+    Solution {
+        layout: Layout::default(),
+        lower_bound: (problem.objective() != Objective::Fill).then_some(0),
+        run,
     }
 }

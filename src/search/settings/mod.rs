@@ -1,9 +1,14 @@
 //! The `[decoder]` and `[search]` tables of a job file.
 
+mod parameters;
+mod ranges;
+mod time_limit;
+
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+pub use self::parameters::{BeamSettings, BlockSettings, GeneticSettings, LocalSettings, MoveSettings};
 use super::SolveError;
 use crate::decode::{Engine, Rule};
 
@@ -24,13 +29,7 @@ impl Settings {
     /// # Errors
     /// [`SolveError::Setting`], with the first key that is not.
     pub fn validate(&self) -> Result<(), SolveError> {
-        if self.search.genetic.population < 2 {
-            return Err(SolveError::Setting {
-                key: "search.genetic.population",
-                requirement: "must be at least 2".into(),
-            });
-        }
-        Ok(())
+        ranges::validate(&self.search)
     }
 }
 
@@ -106,6 +105,12 @@ pub struct SearchSettings {
     pub local: LocalSettings,
     /// The parameters of the genetic algorithm.
     pub genetic: GeneticSettings,
+    /// The parameters of beam search.
+    pub beam: BeamSettings,
+    /// The moves of local search and the genetic algorithm.
+    pub moves: MoveSettings,
+    /// How blocks are made and chosen, in every search.
+    pub blocks: BlockSettings,
 }
 
 impl Default for SearchSettings {
@@ -117,87 +122,11 @@ impl Default for SearchSettings {
             time: None,
             evaluations: None,
             threads: 0,
-            local: LocalSettings { temperature: 0.002 },
-            genetic: GeneticSettings { population: 24 },
-        }
-    }
-}
-
-/// The parameters of local search.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct LocalSettings {
-    /// The typical loss that is accepted, as a share of a container's volume.
-    pub temperature: f64,
-}
-
-/// The parameters of the genetic algorithm.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct GeneticSettings {
-    /// Candidates that survive a generation.
-    pub population: usize,
-}
-
-/// Reads "1.5s", "2min" or a plain number of seconds.
-mod time_limit {
-    use std::fmt;
-    use std::time::Duration;
-
-    use serde::de::{Error, Visitor};
-    use serde::{Deserializer, Serializer};
-
-    pub fn serialize<S: Serializer>(time: &Option<Duration>, to: S) -> Result<S::Ok, S::Error> {
-        match time {
-            Some(time) => to.serialize_some(&humantime::format_duration(*time).to_string()),
-            None => to.serialize_none(),
-        }
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Duration>, D::Error> {
-        from.deserialize_any(TimeVisitor)
-    }
-
-    struct TimeVisitor;
-
-    const ADVICE: &str = "a time such as \"10s\", \"0.5s\" or \"2min\"";
-
-    impl Visitor<'_> for TimeVisitor {
-        type Value = Option<Duration>;
-
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str(ADVICE)
-        }
-
-        fn visit_str<E: Error>(self, text: &str) -> Result<Self::Value, E> {
-            match text.trim().parse() {
-                Ok(seconds) => self.visit_f64(seconds),
-                Err(_) => humantime::parse_duration(text)
-                    .map(Some)
-                    .map_err(|_| E::custom(format!("{text:?} is not {ADVICE}"))),
-            }
-        }
-
-        fn visit_f64<E: Error>(self, seconds: f64) -> Result<Self::Value, E> {
-            Duration::try_from_secs_f64(seconds)
-                .map(Some)
-                .map_err(|_| E::custom(format!("{seconds} is not {ADVICE}")))
-        }
-
-        fn visit_i64<E: Error>(self, seconds: i64) -> Result<Self::Value, E> {
-            self.visit_f64(seconds as f64)
-        }
-
-        fn visit_u64<E: Error>(self, seconds: u64) -> Result<Self::Value, E> {
-            self.visit_f64(seconds as f64)
-        }
-
-        fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
-            Ok(None)
+            local: LocalSettings::default(),
+            genetic: GeneticSettings::default(),
+            beam: BeamSettings::default(),
+            moves: MoveSettings::default(),
+            blocks: BlockSettings::default(),
         }
     }
 }

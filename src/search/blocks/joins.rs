@@ -1,0 +1,113 @@
+//! Joins of two blocks with nearly equal faces. They give a load of many different boxes the flat
+//! walls that a load of few kinds gets from grids.
+
+use std::collections::HashSet;
+
+use super::{Blocks, Part};
+use crate::decode::Grid;
+use crate::model::{Size, Weight};
+use crate::search::instance::Instance;
+
+/// Pairs are tried only when their faces agree this closely along one side.
+const FACE_MATCH: f64 = 0.9;
+/// Bounds the set-up time: pairs looked at for each block that may be added.
+const PAIRS_PER_BLOCK: usize = 1_000;
+
+struct Joiner<'a> {
+    blocks: &'a mut Blocks,
+    instance: &'a Instance,
+    room: Size,
+    min_fill: f64,
+    seen: HashSet<(Size, Vec<Part>)>,
+}
+
+/// Joins blocks, then those joins, and so on, until there are `limit` blocks in all.
+pub fn add(blocks: &mut Blocks, instance: &Instance, room: Size, limit: usize, min_fill: f64) {
+    let boxes_per_kind = instance.problem.box_count() as f64 / instance.kinds().len() as f64;
+    if boxes_per_kind > crate::search::knob("JOINPER", 6.0) || blocks.len() > limit / 2 {
+        return;
+    }
+    let seen =
+        (0..blocks.len() as u32).map(|block| (blocks.size(block), blocks.parts(block).to_vec())).collect();
+    let mut joiner = Joiner { blocks, instance, room, min_fill, seen };
+    let (mut first_new, mut pairs_left) = (0, limit.saturating_mul(PAIRS_PER_BLOCK));
+    while first_new < joiner.blocks.len() && joiner.blocks.len() < limit && pairs_left > 0 {
+        let known = joiner.blocks.len();
+        let mut pairs = Vec::new();
+        (0..3).for_each(|axis| joiner.find_pairs(axis, first_new as u32, &mut pairs_left, &mut pairs));
+        // The fullest first, since the limit may cut the list short.
+        pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
+        for (_, first, second, axis) in pairs {
+            if joiner.blocks.len() < limit {
+                joiner.join(first, second, axis);
+            }
+        }
+        first_new = known;
+    }
+}
+
+fn outline(first: Size, second: Size, axis: usize) -> Size {
+    let (first, second) = (first.axes(), second.axes());
+    let extent = |along: usize| {
+        if along == axis { first[along] + second[along] } else { first[along].max(second[along]) }
+    };
+    Size::new(extent(0), extent(1), extent(2))
+}
+
+impl Joiner<'_> {
+    /// Lists the pairs, with their fill, that are full enough and have a block from `first_new` on.
+    fn find_pairs(
+        &self,
+        axis: usize,
+        first_new: u32,
+        pairs_left: &mut usize,
+        pairs: &mut Vec<(f64, u32, u32, usize)>,
+    ) {
+        // The longer side of the face tells blocks apart best; in a flat load the other never does.
+        let (u, v) = ((axis + 1) % 3, (axis + 2) % 3);
+        let (u, v) = if self.room.axes()[u] >= self.room.axes()[v] { (u, v) } else { (v, u) };
+        let face = |block: u32| {
+            let size = self.blocks.size(block).axes().map(|side| side as f64);
+            (size[u], size[v], size[axis], self.blocks.get(block).volume, block)
+        };
+        let mut faces: Vec<_> = (0..self.blocks.len() as u32).map(face).collect();
+        faces.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let longest = self.room.axes()[axis] as f64;
+        for (index, &(u, v, length, volume, block)) in faces.iter().enumerate() {
+            let rivals = &faces[index..];
+            let rivals =
+                &rivals[..rivals.partition_point(|other| other.0 >= FACE_MATCH * u).min(*pairs_left)];
+            *pairs_left -= rivals.len();
+            for &(_, other_v, other_length, other_volume, other) in rivals {
+                let (total, space) = (volume + other_volume, u * v.max(other_v) * (length + other_length));
+                if total >= self.min_fill * space
+                    && length + other_length <= longest
+                    && block.max(other) >= first_new
+                {
+                    pairs.push((total / space, block, other, axis));
+                }
+            }
+        }
+    }
+
+    fn join(&mut self, first: u32, second: u32, axis: usize) {
+        let mut parts = [self.blocks.parts(first), self.blocks.parts(second)].concat();
+        parts.sort_unstable_by_key(|part| part.kind);
+        parts.dedup_by(|next, kept| {
+            let is_same = next.kind == kept.kind;
+            kept.count += if is_same { next.count } else { 0 };
+            is_same
+        });
+        if parts.iter().any(|part| part.count > self.instance.kinds()[part.kind as usize].quantity) {
+            return;
+        }
+        let (a, b) = (self.blocks.get(first), self.blocks.get(second));
+        let (volume, weight) = (a.volume + b.volume, a.weight + b.weight);
+        let size = outline(self.blocks.size(first), self.blocks.size(second), axis);
+        let payload = self.instance.problem.container().max_weight.unwrap_or(Weight::MAX);
+        if weight <= payload && self.seen.insert((size, parts.clone())) {
+            let grid = Grid { size, unit: size, weight, ..self.blocks.grids[first as usize] };
+            self.blocks.push(grid, volume, &parts, Some((first, second, axis as u8)));
+        }
+    }
+}

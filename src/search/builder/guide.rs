@@ -1,0 +1,65 @@
+//! The tables by which a builder chooses blocks. They are made once and shared by all threads.
+
+use super::menu::Menu;
+use super::stock::Shortest;
+use super::usable::UsableLengths;
+use crate::decode::Guard;
+use crate::model::Size;
+use crate::search::blocks::Blocks;
+use crate::search::instance::Instance;
+use crate::search::knob;
+use crate::search::settings::BlockSettings;
+
+pub struct Guide<'a> {
+    pub instance: &'a Instance,
+    pub blocks: &'a Blocks,
+    /// For each kind, what it costs to leave one box over.
+    pub prices: Vec<f64>,
+    pub(super) menu: Menu,
+    pub(super) usable: [UsableLengths; 3],
+    pub(super) shortest: Shortest,
+    /// The guard of an empty container, when there are rules.
+    pub(super) guard: Option<Guard>,
+    pub(super) has_stops: bool,
+    pub(super) tolerance: f32,
+    pub(super) face_weight: [f32; 3],
+}
+
+impl<'a> Guide<'a> {
+    /// `room` is the part of a container that a good layout uses.
+    pub fn new(instance: &'a Instance, blocks: &'a Blocks, room: Size, settings: &BlockSettings) -> Self {
+        let problem = &instance.problem;
+        let (pe, me) = (knob("PE", 1.0), knob("ME", 1.0));
+        let mean = problem.cargo_volume() as f64 / problem.box_count() as f64;
+        let prices: Vec<f64> =
+            instance.kinds().iter().map(|kind| mean * libm::pow(kind.volume() as f64 / mean, pe)).collect();
+        let worth: Vec<f64> =
+            instance.kinds().iter().map(|kind| mean * libm::pow(kind.volume() as f64 / mean, me)).collect();
+        let merit = |block: u32| {
+            let worth: f64 = blocks
+                .parts(block)
+                .iter()
+                .map(|part| f64::from(part.count) * worth[part.kind as usize])
+                .sum();
+            libm::pow(worth, settings.volume_power)
+                * libm::pow(blocks.get(block).boxes.into(), -settings.count_power)
+        };
+        // Where no two boxes fit one behind the other, those faces say nothing about a good fit.
+        let is_flat = |axis: usize| {
+            instance.orientations.iter().flatten().all(|size| 2 * size.axes()[axis] > room.axes()[axis])
+        };
+        let face_weight = std::array::from_fn(|axis| if is_flat(axis) { 1e-4 } else { 1.0 });
+        Self {
+            instance,
+            blocks,
+            menu: Menu::new(blocks, instance.kinds().len(), merit),
+            prices,
+            usable: std::array::from_fn(|axis| UsableLengths::new(instance, axis, room.axes()[axis])),
+            shortest: Shortest::new(instance),
+            guard: (!problem.is_plain()).then(|| Guard::new(problem)),
+            has_stops: problem.has_stops(),
+            tolerance: settings.contact_gap as f32,
+            face_weight,
+        }
+    }
+}
