@@ -6,7 +6,7 @@
 
 use multiversion::multiversion;
 
-use super::menu::Menu;
+use super::menu::{LINE, Line, Menu, Page, WORD};
 use super::surfaces::Surfaces;
 use super::usable::UsableLengths;
 use crate::decode::Region;
@@ -31,7 +31,7 @@ impl Shortlist {
 /// All that the ranking reads.
 pub struct Question<'a> {
     pub menu: &'a Menu,
-    pub makeable: &'a [u64],
+    pub makeable: &'a [Line],
     pub usable: &'a [UsableLengths; 3],
     pub surfaces: &'a Surfaces,
     /// Blocks go into its low corner.
@@ -53,72 +53,147 @@ pub fn rank(
     shortlist: &mut Shortlist,
     admit: &mut dyn FnMut(u32) -> bool,
 ) {
-    let Question { menu, makeable, usable, site, tolerance, face_weight, .. } = *question;
-    let room = site.size().axes();
-    let (low, extent) = (site.low.map(|low| low as f32), room.map(|extent| extent as f32));
-    let to_far_wall: [f32; 3] = std::array::from_fn(|axis| (question.walls[axis] - site.low[axis]) as f32);
-    let to_space_end: [f32; 3] =
-        std::array::from_fn(|axis| (question.space.high[axis] - site.low[axis]) as f32);
-    let per_extent = extent.map(f32::recip);
+    let (menu, site) = (question.menu, Site::new(question));
     let mut needs_gathering = question.surfaces.is_crowded();
-
-    shortlist.ranked.clear();
     let mut to_beat = -1.0;
-    let fitting = menu.within(0, room[0]).iter().zip(menu.within(1, room[1])).zip(menu.within(2, room[2]));
-    for ((((x, y), z), makeable), entries) in fitting.zip(makeable).zip(menu.entries.chunks(64)) {
-        let mut bits = x & y & z & makeable;
-        while bits != 0 {
-            let entry = &entries[bits.trailing_zeros() as usize];
-            bits &= bits - 1;
-            if entry.merit <= to_beat {
+    shortlist.ranked.clear();
+    let fitting = menu.within(0, site.room[0]).iter().zip(menu.within(1, site.room[1]));
+    let sets = fitting.zip(menu.within(2, site.room[2])).zip(question.makeable);
+    for (line, (((x, y), z), makeable)) in sets.enumerate() {
+        let on_offer: Line = std::array::from_fn(|word| x[word] & y[word] & z[word] & makeable[word]);
+        let mut words = (0..LINE).fold(0u32, |words, word| words | u32::from(on_offer[word] != 0) << word);
+        while words != 0 {
+            let word = words.trailing_zeros() as usize % LINE;
+            words &= words - 1;
+            let page = &menu.pages[line * LINE + word];
+            if page.merit[0] <= to_beat {
                 return;
             }
-            let gap: [Length; 3] = std::array::from_fn(|axis| room[axis] - entry.size[axis]);
-            if gap[0] | gap[1] | gap[2] < 0 {
-                continue;
-            }
-            let kept = |axis: usize| 1.0 - usable[axis].waste(gap[axis]) * per_extent[axis];
-            let merit = entry.merit * kept(0) * kept(1) * kept(2);
-
-            let size = entry.size.map(|extent| extent as f32);
-            let reach = size.map(|extent| extent * tolerance);
-            let face = [
-                size[1] * size[2] * face_weight[0],
-                size[0] * size[2] * face_weight[1],
-                size[0] * size[1] * face_weight[2],
-            ];
-            let face_within =
-                |distance: f32, axis: usize| if distance <= reach[axis] { face[axis] } else { 0.0 };
-            let sum = |area: &dyn Fn(usize) -> f32| area(0) + area(1) + area(2);
-            let half_surface = sum(&|axis| face[axis]);
-            let value = |contact: f32| {
-                let share = contact / (2.0 * half_surface);
-                merit * (share * share) * (share * share)
-            };
-            // A far face can only touch something where the space ends.
-            let most_contact = half_surface + sum(&|axis| face_within(to_space_end[axis] - size[axis], axis));
-            if value(most_contact) <= to_beat {
-                continue;
-            }
-
-            if std::mem::take(&mut needs_gathering) {
-                let high = std::array::from_fn(|axis| low[axis] + extent[axis].min(menu.longest[axis]));
-                near.gather(
-                    question.surfaces,
-                    low,
-                    high,
-                    std::array::from_fn(|axis| (high[axis] - low[axis]) * tolerance),
-                );
-            }
-            let solids = if question.surfaces.is_crowded() { &*near } else { question.surfaces };
-            let on_walls =
-                sum(&|axis| face_within(low[axis], axis) + face_within(to_far_wall[axis] - size[axis], axis));
-            let on_solids =
-                solids.contact(low, std::array::from_fn(|axis| low[axis] + size[axis]), reach, face_weight);
-            let value = value((on_walls + on_solids).min(most_contact));
-            if value > to_beat && admit(entry.block) {
-                to_beat = shortlist.insert(value, entry.block);
+            let ceilings = site.ceilings(page);
+            let mut hopeful = on_offer[word] & above(&ceilings, to_beat);
+            while hopeful != 0 {
+                let lane = hopeful.trailing_zeros() as usize % WORD;
+                hopeful &= hopeful - 1;
+                let entry = &menu.entries[(line * LINE + word) * WORD + lane];
+                let kept = site.kept(entry.size);
+                if ceilings[lane] * kept <= to_beat || kept < 0.0 {
+                    continue;
+                }
+                if std::mem::take(&mut needs_gathering) {
+                    site.gather_into(near);
+                }
+                let solids = if question.surfaces.is_crowded() { &*near } else { question.surfaces };
+                let value = site.value(page, lane, solids).min(ceilings[lane]) * kept;
+                if value > to_beat && admit(entry.block) {
+                    to_beat = shortlist.insert(value, entry.block);
+                    hopeful &= above(&ceilings, to_beat);
+                }
             }
         }
+    }
+}
+
+#[inline(always)]
+fn above(values: &[f32; WORD], least: f32) -> u64 {
+    (0..WORD).fold(0, |bits, lane| bits | u64::from(values[lane] > least) << lane)
+}
+
+/// The site's measures, in the form that the ranking reads.
+struct Site<'a> {
+    question: &'a Question<'a>,
+    room: [Length; 3],
+    low: [f32; 3],
+    per_extent: [f32; 3],
+    to_far_wall: [f32; 3],
+    to_space_end: [f32; 3],
+}
+
+/// A block's extents, the gaps that count as touching, and the areas of its faces.
+struct Shape {
+    size: [f32; 3],
+    reach: [f32; 3],
+    face: [f32; 3],
+}
+
+impl Shape {
+    /// The area of the three faces that are `distance` from something, where that is near enough.
+    #[inline(always)]
+    fn touching(&self, distance: impl Fn(usize) -> f32) -> f32 {
+        let face = |axis: usize| if distance(axis) <= self.reach[axis] { self.face[axis] } else { 0.0 };
+        face(0) + face(1) + face(2)
+    }
+
+    #[inline(always)]
+    fn half_surface(&self) -> f32 {
+        self.face[0] + self.face[1] + self.face[2]
+    }
+
+    #[inline(always)]
+    fn snugness(&self, contact: f32) -> f32 {
+        let share = contact / (2.0 * self.half_surface());
+        (share * share) * (share * share)
+    }
+}
+
+impl<'a> Site<'a> {
+    #[inline(always)]
+    fn new(question: &'a Question<'a>) -> Self {
+        let (low, room) = (question.site.low, question.site.size().axes());
+        Self {
+            question,
+            room,
+            low: low.map(|low| low as f32),
+            per_extent: room.map(|extent| (extent as f32).recip()),
+            to_far_wall: std::array::from_fn(|axis| (question.walls[axis] - low[axis]) as f32),
+            to_space_end: std::array::from_fn(|axis| (question.space.high[axis] - low[axis]) as f32),
+        }
+    }
+
+    #[inline(always)]
+    fn shape(&self, page: &Page, lane: usize) -> Shape {
+        let Question { tolerance, face_weight: weight, .. } = *self.question;
+        let [x, y, z] = [page.size[0][lane], page.size[1][lane], page.size[2][lane]];
+        let face = [y * z * weight[0], x * z * weight[1], x * y * weight[2]];
+        Shape { size: [x, y, z], reach: [x * tolerance, y * tolerance, z * tolerance], face }
+    }
+
+    /// The most that each block could be worth: its three near faces touch, and its far faces only
+    /// where the space ends.
+    #[inline(always)]
+    fn ceilings(&self, page: &Page) -> [f32; WORD] {
+        let mut ceilings = [0.0; WORD];
+        for (lane, ceiling) in ceilings.iter_mut().enumerate() {
+            let shape = self.shape(page, lane);
+            let far = shape.touching(|axis| self.to_space_end[axis] - shape.size[axis]);
+            *ceiling = page.merit[lane] * shape.snugness(shape.half_surface() + far);
+        }
+        ceilings
+    }
+
+    /// The share of the site that stays usable beside a block; negative if that does not fit.
+    #[inline(always)]
+    fn kept(&self, size: [Length; 3]) -> f32 {
+        let gap: [Length; 3] = std::array::from_fn(|axis| self.room[axis] - size[axis]);
+        let kept = |axis: usize| 1.0 - self.question.usable[axis].waste(gap[axis]) * self.per_extent[axis];
+        if gap[0] | gap[1] | gap[2] < 0 { -1.0 } else { kept(0) * kept(1) * kept(2) }
+    }
+
+    #[inline(always)]
+    fn value(&self, page: &Page, lane: usize, solids: &Surfaces) -> f32 {
+        let shape = self.shape(page, lane);
+        let on_near_walls = shape.touching(|axis| self.low[axis]);
+        let on_far_walls = shape.touching(|axis| self.to_far_wall[axis] - shape.size[axis]);
+        let high = std::array::from_fn(|axis| self.low[axis] + shape.size[axis]);
+        let on_solids = solids.contact(self.low, high, shape.reach, self.question.face_weight);
+        page.merit[lane] * shape.snugness(on_near_walls + on_far_walls + on_solids)
+    }
+
+    /// Picks out the solids that some block could touch.
+    #[inline(always)]
+    fn gather_into(&self, near: &mut Surfaces) {
+        let Question { menu, surfaces, tolerance, .. } = *self.question;
+        let extent: [f32; 3] = std::array::from_fn(|axis| (self.room[axis] as f32).min(menu.longest[axis]));
+        let high = std::array::from_fn(|axis| self.low[axis] + extent[axis]);
+        near.gather(surfaces, self.low, high, extent.map(|extent| extent * tolerance));
     }
 }

@@ -10,12 +10,36 @@ use crate::search::blocks::Blocks;
 /// The most sets kept for one axis.
 const BUCKETS: Length = 256;
 
+/// The blocks in one word of a set.
+pub const WORD: usize = 64;
+/// The words that are joined at a time.
+pub const LINE: usize = 8;
+pub type Line = [u64; LINE];
+
 #[derive(Clone, Copy)]
 pub struct Entry {
     pub size: [Length; 3],
-    /// The part of its value that does not depend on the space. It never rises along the menu.
-    pub merit: f32,
     pub block: u32,
+}
+
+/// The blocks of one word, laid out for vectors.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub struct Page {
+    pub size: [[f32; WORD]; 3],
+    /// The part of a block's value that does not depend on the space. It never rises along the menu.
+    pub merit: [f32; WORD],
+}
+
+impl Page {
+    fn new(entries: &[Entry], merit: impl Fn(u32) -> f32) -> Self {
+        let mut page = Self { size: [[1.0; WORD]; 3], merit: [0.0; WORD] };
+        for (lane, entry) in entries.iter().enumerate() {
+            (0..3).for_each(|axis| page.size[axis][lane] = entry.size[axis] as f32);
+            page.merit[lane] = merit(entry.block);
+        }
+        page
+    }
 }
 
 /// The blocks of one word that need `count` boxes of some kind.
@@ -28,6 +52,7 @@ pub struct Users {
 
 pub struct Menu {
     pub entries: Vec<Entry>,
+    pub pages: Vec<Page>,
     /// The greatest extent of any block along each axis.
     pub longest: [f32; 3],
     axes: [ExtentIndex; 3],
@@ -41,13 +66,11 @@ impl Menu {
     pub fn new(blocks: &Blocks, kinds: usize, merit: impl Fn(u32) -> f64) -> Self {
         let merits: Vec<f64> = (0..blocks.len() as u32).map(merit).collect();
         let greatest = merits.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-        let entry = |(block, (grid, merit)): (u32, (&Grid, &f64))| Entry {
-            size: grid.size.axes(),
-            merit: (merit / greatest) as f32,
-            block,
-        };
-        let mut entries: Vec<Entry> = (0..).zip(blocks.grids.iter().zip(&merits)).map(entry).collect();
-        entries.sort_unstable_by_key(|entry| (std::cmp::Reverse(entry.merit.to_bits()), entry.block));
+        let merit = |block: u32| (merits[block as usize] / greatest) as f32;
+        let entry = |(block, grid): (u32, &Grid)| Entry { size: grid.size.axes(), block };
+        let mut entries: Vec<Entry> = (0..).zip(&blocks.grids).map(entry).collect();
+        entries.sort_by_cached_key(|entry| std::cmp::Reverse(merit(entry.block).to_bits()));
+        let pages = entries.chunks(WORD).map(|entries| Page::new(entries, merit)).collect();
 
         let mut by_kind = vec![Vec::new(); kinds];
         for (rank, entry) in (0u32..).zip(&entries) {
@@ -69,19 +92,19 @@ impl Menu {
         let longest =
             std::array::from_fn(|axis| entries.iter().map(|entry| entry.size[axis]).max().unwrap_or(0));
         let axes = std::array::from_fn(|axis| ExtentIndex::new(&entries, axis, longest[axis]));
-        Self { entries, longest: longest.map(|extent: Length| extent as f32), axes, users, first_user }
+        Self { entries, pages, longest: longest.map(|extent: Length| extent as f32), axes, users, first_user }
     }
 
-    pub fn words(&self) -> usize {
-        self.entries.len().div_ceil(64)
+    pub fn lines(&self) -> usize {
+        self.pages.len().div_ceil(LINE)
     }
 
     /// All blocks that are at most `extent` long on `axis`, and some that are slightly longer.
     #[inline(always)]
-    pub fn within(&self, axis: usize, extent: Length) -> &[u64] {
+    pub fn within(&self, axis: usize, extent: Length) -> &[Line] {
         let index = &self.axes[axis];
         let bucket = (extent >> index.dropped_bits).min(index.last_bucket) as usize;
-        &index.sets[bucket * self.words()..][..self.words()]
+        &index.sets.as_chunks().0[bucket * self.lines()..][..self.lines()]
     }
 }
 
@@ -94,7 +117,7 @@ struct ExtentIndex {
 impl ExtentIndex {
     fn new(entries: &[Entry], axis: usize, longest: Length) -> Self {
         let dropped_bits = Length::BITS - (longest / BUCKETS).leading_zeros();
-        let (last_bucket, words) = (longest >> dropped_bits, entries.len().div_ceil(64));
+        let (last_bucket, words) = (longest >> dropped_bits, entries.len().div_ceil(WORD).next_multiple_of(LINE));
         let mut sets = vec![0; (last_bucket as usize + 1) * words];
         for (rank, entry) in entries.iter().enumerate() {
             sets[(entry.size[axis] >> dropped_bits) as usize * words + rank / 64] |= 1 << (rank % 64);

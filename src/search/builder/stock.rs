@@ -1,6 +1,6 @@
 //! The boxes not yet placed, and the blocks that they can still make.
 
-use super::menu::Menu;
+use super::menu::{LINE, Line, Menu};
 use crate::model::{Length, Size};
 use crate::search::blocks::Part;
 use crate::search::instance::Instance;
@@ -37,7 +37,7 @@ impl Stock {
         self.left.extend(instance.kinds().iter().map(|kind| kind.quantity));
         self.boxes_left = self.left.iter().map(|&count| u64::from(count)).sum();
         self.makeable.clear();
-        self.makeable.resize(menu.words(), u64::MAX);
+        self.makeable.resize(menu.lines() * LINE, u64::MAX);
         self.next_user.clone_from(&menu.first_user);
         self.used_up = [0; 3];
     }
@@ -59,8 +59,8 @@ impl Stock {
     }
 
     #[inline(always)]
-    pub fn makeable(&self) -> &[u64] {
-        &self.makeable
+    pub fn makeable(&self) -> &[Line] {
+        self.makeable.as_chunks().0
     }
 
     pub fn has(&self, parts: &[Part]) -> bool {
