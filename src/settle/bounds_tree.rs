@@ -3,7 +3,6 @@
 
 use std::array;
 
-use super::Y;
 use crate::model::{Cuboid, Length};
 
 /// Building costs about as much as visiting this many nodes for each box.
@@ -38,7 +37,17 @@ impl Bounds {
         self
     }
 
-    /// A path of no length meets what reaches across it, but not what merely ends there.
+    pub fn shifted(mut self, axis: usize, distance: Length) -> Self {
+        self.low[axis] -= distance;
+        self.high[axis] -= distance;
+        self
+    }
+
+    /// Whether `other`, which does not overlap the box, keeps it from moving along `axis`.
+    pub fn leans_on(&self, other: &Self, axis: usize) -> bool {
+        self.shifted(axis, 1).meets(other)
+    }
+
     fn meets(&self, other: &Self) -> bool {
         (0..3).fold(true, |all, a| all & (self.low[a] < other.high[a]) & (other.low[a] < self.high[a]))
     }
@@ -70,7 +79,7 @@ pub(super) struct Slide {
     axis: usize,
     path: Bounds,
     /// The item that ends the path, if it is not the wall.
-    pub blocker: Option<usize>,
+    pub blocker: Option<u32>,
     visits: usize,
 }
 
@@ -129,37 +138,57 @@ impl BoundsTree {
     /// The same for the slide of `item`. The search spreads from its leaf, since most boxes touch a
     /// close neighbour already.
     pub fn block_item(&mut self, item: usize, slide: &mut Slide) {
-        let mut at = self.leaves[item] as usize;
-        while at != 0 && slide.distance() > 0 {
-            let parent = self.nodes[at].parent as usize;
-            let sibling = if at == parent + 1 { self.nodes[parent].upper as usize } else { parent + 1 };
+        let mut siblings = self.siblings(item);
+        while slide.distance() > 0
+            && let Some(sibling) = siblings.next()
+        {
             self.block_within(sibling, slide);
-            at = parent;
         }
+        drop(siblings);
         self.wear = self.wear.map(|wear| wear + slide.visits);
     }
 
+    /// The subtrees that together hold all but `item`, nearest first.
+    fn siblings(&self, item: usize) -> impl Iterator<Item = usize> {
+        let mut at = self.leaves[item] as usize;
+        std::iter::from_fn(move || {
+            let child = at;
+            at = self.nodes[child].parent as usize;
+            let parent = self.nodes.get(at)?;
+            Some(if child == at + 1 { parent.upper as usize } else { at + 1 })
+        })
+    }
+
+    #[inline(always)]
     fn block_within(&self, at: usize, slide: &mut Slide) {
-        let (node, axis) = (&self.nodes[at], slide.axis);
         slide.visits += 1;
-        if !node.bounds.meets(&slide.path) || slide.distance() <= 0 {
-            return;
+        if self.nodes[at].bounds.meets(&slide.path) && slide.distance() > 0 {
+            self.descend(at, slide);
         }
+    }
+
+    fn descend(&self, at: usize, slide: &mut Slide) {
+        let (node, axis) = (&self.nodes[at], slide.axis);
         if node.item != NONE {
             slide.path.low[axis] = node.bounds.high[axis];
-            slide.blocker = Some(node.item as usize);
+            slide.blocker = Some(node.item);
             return;
         }
         let mut children = [node.upper as usize, at + 1];
         if self.nodes[children[0]].bounds.high[axis] < self.nodes[children[1]].bounds.high[axis] {
             children.reverse();
         }
-        children.into_iter().for_each(|child| self.block_within(child, slide));
+        self.block_within(children[0], slide);
+        self.block_within(children[1], slide);
     }
 
-    /// Some item straight beneath `item`, at any distance; by preference a high one near the door.
-    pub fn any_beneath(&self, item: usize) -> Option<usize> {
-        self.any_within(0, &self.bounds(item).path_to(Y, 0))
+    /// Some item between `item` and the wall along `axis`, at any distance; by preference a near one.
+    pub fn any_before(&self, item: usize, axis: usize) -> Option<usize> {
+        let space = self.bounds(item).path_to(axis, 0);
+        if space.high[axis] == 0 {
+            return None;
+        }
+        self.siblings(item).find_map(|sibling| self.any_within(sibling, &space))
     }
 
     fn any_within(&self, at: usize, space: &Bounds) -> Option<usize> {
@@ -173,12 +202,9 @@ impl BoundsTree {
         }
     }
 
-    /// Moves `item` towards the origin. Boxes that drift apart blur their nodes, so the tree is built
-    /// again whenever searching it has cost more than that does.
-    pub fn shift(&mut self, item: usize, axis: usize, distance: Length) {
-        let mut bounds = self.bounds(item);
-        bounds.low[axis] -= distance;
-        bounds.high[axis] -= distance;
+    /// Boxes that drift apart blur their nodes, so the tree is built again whenever searching it has
+    /// cost more than that does.
+    pub fn relocate(&mut self, item: usize, bounds: Bounds) {
         self.replace(item, bounds);
         if *self.wear.get_or_insert(0) > VISITS_PER_BUILD * self.len() {
             *self = Self::new((0..self.len()).map(|item| self.bounds(item)));

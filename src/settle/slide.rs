@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::bounds_tree::{BoundsTree, Slide};
+use super::bounds_tree::{Bounds, BoundsTree, Slide};
 use super::chains::Chains;
 use super::{X, Y, Z};
 use crate::model::Length;
@@ -25,6 +25,8 @@ struct Pile<'a> {
     boxes: &'a mut BoundsTree,
     obstacles: &'a BoundsTree,
     states: Vec<State>,
+    /// For each box and axis, the box that was last found in its way.
+    holders: Vec<[Option<u32>; 3]>,
     /// For each box, the settled boxes that it holds.
     held: Chains,
     /// Boxes that were settled and have lost a hold, rearmost first.
@@ -36,8 +38,9 @@ pub(super) fn until_stable(boxes: &mut BoundsTree, obstacles: &BoundsTree) {
     let count = boxes.len();
     let mut back_to_door: Vec<_> = (0..count).map(|item| (boxes.bounds(item).rank(), item)).collect();
     back_to_door.sort_unstable();
-    let (states, held) = (vec![State::Loose; count], Chains::new(count));
-    let mut pile = Pile { boxes, obstacles, states, held, freed: BinaryHeap::new(), waiting: Vec::new() };
+    let (states, holders, held) = (vec![State::Loose; count], vec![[None; 3]; count], Chains::new(count));
+    let mut pile =
+        Pile { boxes, obstacles, states, holders, held, freed: BinaryHeap::new(), waiting: Vec::new() };
     for (_, item) in back_to_door {
         pile.settle(item);
         while let Some(Reverse((_, item))) = pile.freed.pop() {
@@ -67,28 +70,45 @@ impl Pile<'_> {
 
     /// Slides `item` until it is held on all three sides, or returns a loose box that is in its way.
     fn slide(&mut self, item: usize) -> Option<usize> {
-        let (mut holders, mut held_sides) = ([None; 3], 0);
-        for axis in [Y, Z, X].into_iter().cycle() {
-            let mut slide = Slide::new(self.boxes.bounds(item), axis);
-            self.obstacles.block(&mut slide);
-            slide.blocker = None;
-            self.boxes.block_item(item, &mut slide);
-            if slide.blocker.is_some_and(|blocker| self.states[blocker] == State::Loose) {
-                return slide.blocker;
+        let start = self.boxes.bounds(item);
+        let (mut bounds, mut held_sides, mut loose) = (start, 0, None);
+        // Back comes first: a box that fell first would drop into the hole that the one under it left.
+        for axis in [Z, Y, X].into_iter().cycle() {
+            let distance = self.free_distance(item, &bounds, axis);
+            loose =
+                self.holders[item][axis].map(|at| at as usize).filter(|&at| self.states[at] == State::Loose);
+            if loose.is_some() {
+                break;
             }
-            if slide.distance() > 0 {
-                self.boxes.shift(item, axis, slide.distance());
-                self.free_those_held_by(item);
-                held_sides = 0;
-            }
-            holders[axis] = slide.blocker;
-            held_sides += 1;
+            bounds = bounds.shifted(axis, distance);
+            held_sides = if distance > 0 { 1 } else { held_sides + 1 };
             if held_sides == 3 {
+                self.holders[item]
+                    .into_iter()
+                    .flatten()
+                    .for_each(|holder| self.held.wait(item, holder as usize));
                 break;
             }
         }
-        holders.into_iter().flatten().for_each(|holder| self.held.wait(item, holder));
-        None
+        if bounds != start {
+            self.boxes.relocate(item, bounds);
+            self.free_those_held_by(item);
+        }
+        loose
+    }
+
+    /// How far `item` can go from `bounds` along `axis`. Notes the box that it would meet.
+    fn free_distance(&mut self, item: usize, bounds: &Bounds, axis: usize) -> Length {
+        let holder = &mut self.holders[item][axis];
+        if holder.is_some_and(|holder| bounds.leans_on(&self.boxes.bounds(holder as usize), axis)) {
+            return 0;
+        }
+        let mut slide = Slide::new(*bounds, axis);
+        self.obstacles.block(&mut slide);
+        slide.blocker = None;
+        self.boxes.block_item(item, &mut slide);
+        *holder = slide.blocker;
+        slide.distance()
     }
 
     fn free_those_held_by(&mut self, holder: usize) {

@@ -2,7 +2,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::settle;
+use super::{Y, Z, settle};
 use crate::check::{check, check_unsettled};
 use crate::model::{BoxType, Container, Cuboid, Layout, Length, Placement, Point, Problem, Rules, Size};
 
@@ -55,13 +55,16 @@ fn cloud(rng: &mut Xoshiro256PlusPlus) -> (Problem, Layout) {
 /// The definition of the loading order, box by box.
 fn naive_order(mut left: Vec<Placement>) -> Vec<Placement> {
     left.sort_by_key(|placed| (placed.cuboid.corner.z, placed.cuboid.corner.y, placed.cuboid.corner.x));
-    let is_beneath = |lower: &Cuboid, upper: &Cuboid| {
-        let [x, _, z] = lower.common(upper);
-        x > 0 && z > 0 && lower.corner.y < upper.corner.y
+    let is_before = |first: &Cuboid, second: &Cuboid, axis: usize| {
+        let is_in_line = (0..3).all(|across| across == axis || first.common(second)[across] > 0);
+        is_in_line && first.corner.axes()[axis] < second.corner.axes()[axis]
     };
     let next = || {
-        let is_ready = |upper: &Placement| !left.iter().any(|lower| is_beneath(&lower.cuboid, &upper.cuboid));
-        left.iter().position(is_ready).map(|ready| left.remove(ready))
+        let is_first = |placed: &Placement, axis| {
+            !left.iter().any(|other| is_before(&other.cuboid, &placed.cuboid, axis))
+        };
+        let ready = left.iter().position(|placed| is_first(placed, Y) && is_first(placed, Z));
+        ready.or_else(|| left.iter().position(|placed| is_first(placed, Y))).map(|ready| left.remove(ready))
     };
     std::iter::from_fn(next).collect()
 }
@@ -124,6 +127,28 @@ fn a_box_under_an_overhang_is_loaded_before_it() {
 }
 
 #[test]
+fn no_box_is_loaded_in_front_of_a_place_that_is_still_empty() {
+    // The plank waits for the far post, and the tower would stand in its way meanwhile.
+    let (plank, beam, post) =
+        (cuboid([0, 2, 0], [2, 1, 2]), cuboid([0, 1, 0], [1, 1, 4]), cuboid([0, 0, 3], [1, 1, 1]));
+    let (problem, loose) =
+        load(Container::new(2, 3), &[plank, beam, post, cuboid([1, 0, 2], [1, 3, 1])], |_| 1);
+    let problem = problem.with_rules(Rules::default().with_support(0.1)).unwrap();
+    assert_eq!(types(&settled(&problem, &loose)), [2, 1, 0, 3]);
+}
+
+#[test]
+fn boxes_that_wait_in_a_circle_are_still_loaded_from_the_floor_up() {
+    // As above, but the post is so wide that the tower is behind it.
+    let (plank, beam, post) =
+        (cuboid([0, 2, 0], [2, 1, 2]), cuboid([0, 1, 0], [1, 1, 5]), cuboid([0, 0, 4], [2, 1, 1]));
+    let (problem, loose) =
+        load(Container::new(2, 3), &[plank, beam, post, cuboid([1, 0, 2], [1, 3, 1])], |_| 1);
+    let problem = problem.with_rules(Rules::default().with_support(0.1)).unwrap();
+    assert_eq!(types(&settled(&problem, &loose)), [3, 2, 1, 0]);
+}
+
+#[test]
 fn containers_are_sorted_and_one_with_a_single_stop_is_pushed_together() {
     let boxes = [cuboid([2, 0, 2], [1, 1, 1]), cuboid([1, 0, 1], [1, 1, 1]), cuboid([2, 0, 2], [1, 1, 1])];
     let (problem, mut loose) = load(Container::new(3, 3).with_depth(3), &boxes, |index| [1, 2, 1][index]);
@@ -138,7 +163,7 @@ fn a_long_chain_of_waiting_boxes_does_not_overflow_the_stack() {
     // The tower leans so that its top is met first, and each box waits for the one below.
     const COUNT: Length = 20_000;
     let boxes: Vec<_> =
-        (0..COUNT).map(|level| cuboid([0, 2 * level, COUNT - level], [1, 1, COUNT])).collect();
+        (0..COUNT).map(|level| cuboid([0, 2 * level, COUNT - level], [1, 1, COUNT + 1])).collect();
     let (problem, loose) = load(Container::new(1, 2 * COUNT), &boxes, |_| 1);
     let layout = settled(&problem, &loose);
     assert_eq!(layout.placements.last().unwrap().cuboid.corner, Point::new(0, COUNT - 1, 0));
