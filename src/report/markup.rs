@@ -1,5 +1,8 @@
 //! Keeps a user's text from being read as anything but text.
 
+/// What a spreadsheet takes for the start of a formula, full-width forms included.
+const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+
 /// `text` on one line, without the characters that XML forbids or that reorder what follows them.
 pub(crate) fn printable(text: &str) -> String {
     let replace = |character: char| match character {
@@ -25,6 +28,16 @@ pub(crate) fn escape(text: &str) -> String {
         }
     }
     escaped
+}
+
+/// `text` made safe for a cell of a spreadsheet. Where semicolons separate cells, Excel splits at them
+/// even within quotes, so each part is guarded.
+pub(crate) fn inert(text: &str) -> String {
+    let guard = |part: &str| {
+        let start = part.trim_start_matches(|character: char| character.is_whitespace() || character == '"');
+        if start.starts_with(FORMULA_STARTS) { format!("'{part}") } else { part.into() }
+    };
+    printable(text).split(';').map(guard).collect::<Vec<_>>().join(";")
 }
 
 /// `json` made safe for a `<script>` element, where `</script` and `<!--` count even within a string.

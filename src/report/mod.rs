@@ -18,6 +18,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub(crate) mod axis;
 mod drawing;
 pub(crate) mod markup;
 mod page;
@@ -25,7 +26,7 @@ pub(crate) mod palette;
 mod plan;
 mod positions;
 mod table;
-mod wording;
+pub(crate) mod wording;
 
 pub use drawing::svg;
 pub use page::html;

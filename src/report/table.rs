@@ -2,7 +2,7 @@
 
 use csv::{Terminator, WriterBuilder};
 
-use super::markup::printable;
+use super::markup::inert;
 use super::plan::Plan;
 use super::wording::rounded;
 use crate::formats::LayoutFile;
@@ -10,8 +10,6 @@ use crate::formats::LayoutFile;
 /// Without it Excel reads UTF-8 in the system's legacy encoding.
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 const COLUMNS: &str = "container,order,box,x,y,z,width,height,depth,unit,weight,stop,load,support";
-/// What a spreadsheet takes for the start of a formula, full-width forms included.
-const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
 /// The placements in loading order, one row each, as CSV with a byte-order mark and CRLF line ends.
 ///
@@ -38,14 +36,4 @@ pub fn csv(file: &LayoutFile) -> String {
     }
     let bytes = writer.into_inner().expect("memory takes every write");
     String::from_utf8(bytes).expect("every field is UTF-8")
-}
-
-/// Where semicolons separate cells, Excel splits a name at them whether it is quoted or not, so
-/// each part is guarded.
-fn inert(name: &str) -> String {
-    let guard = |part: &str| {
-        let start = part.trim_start_matches(|character: char| character.is_whitespace() || character == '"');
-        if start.starts_with(FORMULA_STARTS) { format!("'{part}") } else { part.into() }
-    };
-    printable(name).split(';').map(guard).collect::<Vec<_>>().join(";")
 }

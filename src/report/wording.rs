@@ -22,7 +22,7 @@ pub(super) fn percent(share: f64) -> String {
 }
 
 /// A computed value, with at most `decimals` decimals.
-pub(super) fn rounded(value: f64, decimals: u32) -> String {
+pub(crate) fn rounded(value: f64, decimals: u32) -> String {
     let text = format!("{value:.*}", decimals as usize);
     if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
 }
@@ -52,8 +52,11 @@ impl Units {
         numbers.join(" × ") + &self.length_suffix()
     }
 
+    /// `5,712.5 kg`.
     pub fn weight(self, weight: Weight) -> String {
-        format!("{}{}", self.0.weight(weight), self.weight_suffix())
+        let exact = self.0.weight(weight).to_string();
+        let fraction = exact.trim_start_matches(|digit: char| digit.is_ascii_digit());
+        format!("{}{fraction}{}", grouped(weight / 10_u64.pow(self.0.weight_decimals)), self.weight_suffix())
     }
 
     /// Length × width × height, as on a packing list.
@@ -67,9 +70,9 @@ impl Units {
         format!("{width} wide, {height} high, {depth}")
     }
 
-    /// A computed length, without its unit, to one decimal more than the user's.
-    pub fn coordinate(self, steps: f64) -> String {
-        rounded(self.in_unit(steps), self.0.length_decimals + 1)
+    /// A computed length, without its unit, as precise as three digits of the container's width.
+    pub fn coordinate(self, steps: f64, container: &Container) -> String {
+        rounded(self.in_unit(steps), (self.0.length_decimals + 2).saturating_sub(container.width.ilog10()))
     }
 
     /// A computed length as a number of the user's units.
@@ -91,6 +94,15 @@ mod tests {
     #[test]
     fn thousands_are_grouped() {
         assert_eq!([0, 999, 1_000, 1_002_030].map(grouped), ["0", "999", "1,000", "1,002,030"]);
+    }
+
+    #[test]
+    fn weights_are_grouped_and_stay_exact() {
+        let units = Units(Scale::new(Some(Unit::Cm), 0, 2).unwrap());
+        assert_eq!(
+            [5, 2_100_000, 571_250].map(|steps| units.weight(steps)),
+            ["0.05 kg", "21,000 kg", "5,712.5 kg"]
+        );
     }
 
     #[test]

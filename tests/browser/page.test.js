@@ -34,7 +34,7 @@ const PHONE = { viewport: { width: 360, height: 740 }, deviceScaleFactor: 2, has
 async function clickAt(page, right, down) {
   const { x, y } = await spot(page, right, down);
   await page.mouse.click(x, y);
-  return page.innerText("#box");
+  return page.innerText("#facts");
 }
 
 test("the slider and the play button load the boxes in order", async (t) => {
@@ -42,7 +42,7 @@ test("the slider and the play button load the boxes in order", async (t) => {
   const full = await coloured(page);
   await page.fill("#step", "1");
   const half = await coloured(page);
-  assert.equal(await page.innerText("#box-name"), "Box 1: crate");
+  assert.equal(await page.innerText("#subject"), "Box 1: crate");
   await page.click("#previous-box");
   assert.equal(await page.innerText("#count"), "0 of 2");
   assert.equal(await coloured(page), 0);
@@ -57,6 +57,8 @@ test("a click gives the name, exact place and load of the box under it", async (
   await page.click("button[value=door]");
   assert.match(await clickAt(page, 0, -150), /lamp.*x 0, y 0\.2, z 0 m.*0\.3 × 0\.1 × 0\.45 m/s);
   assert.match(await clickAt(page, 0, 100), /crate.*Load on top\s+2\.5 kg/s);
+  await page.click("#deselect");
+  assert.equal(await page.innerText("#subject"), "The load");
   assert.match(await clickAt(page, -400, 0), /Click a box/);
   await page.fill("#step", "1");
   assert.match(await clickAt(page, 0, -150), /Click a box/);
@@ -70,7 +72,7 @@ test("mouse and keyboard turn and zoom", async (t) => {
   await page.mouse.move(x + 90, y + 30, { steps: 3 });
   await page.mouse.up();
   assert.ok((await picture(page)) !== start);
-  assert.equal(await page.innerText("#box-name"), "Box", "a drag is no click");
+  assert.equal(await page.innerText("#subject"), "The load", "a drag is no click");
 
   await page.click("button[value=corner]");
   assert.ok((await picture(page)) === start);
@@ -90,7 +92,7 @@ test("on a phone it fits the width, and fingers pick and zoom", async (t) => {
   const [size, { x, y }] = [await coloured(page), await spot(page, 0, 0)];
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.viewport.width);
   await page.touchscreen.tap(x + 10, y + 10);
-  assert.match(await page.innerText("#box-name"), /cube/);
+  assert.match(await page.innerText("#subject"), /cube/);
 
   const screen = await page.context().newCDPSession(page);
   /** @param {number} gap */
@@ -108,10 +110,10 @@ test("each container has its own view and figures", async (t) => {
   assert.equal(await page.innerText("#count"), "8 of 8");
   await page.selectOption("#container", { index: 2 });
   assert.equal(await page.innerText("#count"), "4 of 4");
-  assert.match(await page.innerText("#load-facts"), /50\.0%.*Centre of gravity\s+x 10, y 10, z 5$/s);
+  assert.match(await page.innerText("#subject-facts"), /50\.0%.*Centre of gravity\s+x 10, y 10, z 5$/s);
   assert.ok((await coloured(page)) < 0.8 * first);
   await page.click("#previous-container");
-  assert.equal(await page.innerText("#load-name"), "Container 2");
+  assert.equal(await page.innerText("#subject"), "Container 2 of 3");
   assert.match(await page.innerText("#leftovers"), /pipe.*no allowed orientation/s);
 });
 
@@ -142,6 +144,7 @@ test("printed, it lists every box of every container beside a picture", async (t
   await page.emulateMedia({ media: "print" });
   assert.ok((await page.isVisible("#sheet")) && (await page.isVisible("#leftovers")));
   assert.ok(await page.isHidden("#stage"));
+  assert.deepEqual(await page.locator(".overview li").allInnerTexts(), ["8 × cube", "8 × cube", "4 × cube"]);
   assert.ok((await coloured(page, ".load:last-child .step:last-child canvas")) > 0.02);
 });
 
@@ -171,10 +174,10 @@ test("names are shown as they are written", async (t) => {
   assert.deepEqual(await page.locator("#legend bdi").allTextContents(), names);
   assert.deepEqual(await page.locator("#leftovers td:first-child").allTextContents(), names);
   await page.fill("#step", "3");
-  assert.equal(await page.innerText("#box-name"), `Box 3: ${names[2]}`);
+  assert.equal(await page.innerText("#subject"), `Box 3: ${names[2]}`);
   await page.emulateMedia({ media: "print" });
   await page.waitForSelector("#sheet table");
-  assert.deepEqual(await page.locator("#sheet bdi").allTextContents(), names);
+  assert.deepEqual(await page.locator(".step bdi").allTextContents(), names);
   assert.equal(await page.locator("img").count(), 0);
 });
 

@@ -26,7 +26,7 @@ fn figures_and_leftovers_read_without_the_script() {
     assert!(page.contains("<dt>Weight</dt><dd>27.5 kg</dd>"));
     assert!(page.contains("<td>pipe</td><td>9 × 0.05 × 0.05 m</td><td>2</td><td>fits the container in no"));
     // 12.5 kg at (0.05, 0.1) and 2.5 kg at (0.1, 0.2005).
-    assert!(page.contains("<td>x 0.0583, y 0.116"));
+    assert!(page.contains("<td>x 0.058, y 0.117, z 0.15 m"));
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::plan::Plan;
 use crate::formats::LayoutFile;
 
 /// The script's modules, each after those that it imports.
-const MODULES: [&str; 14] = [
+const MODULES: [&str; 15] = [
     include_str!("script/data.js"),
     include_str!("script/dom.js"),
     include_str!("script/camera.js"),
@@ -22,6 +22,7 @@ const MODULES: [&str; 14] = [
     include_str!("script/player.js"),
     include_str!("script/legend.js"),
     include_str!("script/steps.js"),
+    include_str!("script/tags.js"),
     include_str!("script/sheet.js"),
     include_str!("script/main.js"),
 ];

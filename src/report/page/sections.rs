@@ -39,7 +39,7 @@ pub(super) fn load_facts(plan: &Plan, load: &Load) -> Vec<Fact> {
         facts.push(("Weight", units.weight(load.weight) + &payload.unwrap_or_default()));
     }
     if let Some(centre) = load.centre_of_gravity {
-        let [x, y, z] = centre.map(|steps| units.coordinate(steps));
+        let [x, y, z] = centre.map(|steps| units.coordinate(steps, plan.container()));
         facts.push(("Least support", percent(load.least_support)));
         facts.push(("Centre of gravity", format!("x {x}, y {y}, z {z}{}", units.length_suffix())));
     }

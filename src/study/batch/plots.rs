@@ -1,8 +1,10 @@
 //! The two plots of a batch, as SVG.
 
 use super::standings::{Standing, Standings};
+use crate::report::axis::Axis;
 use crate::report::markup::escape;
 use crate::report::palette::colour;
+use crate::report::wording::rounded;
 use crate::study::stats::mean;
 
 const WIDTH: f64 = 900.0;
@@ -10,55 +12,18 @@ const RIGHT: f64 = WIDTH - 24.0;
 /// Room under a plot for its ticks and the title of its axis.
 const FOOT: f64 = 48.0;
 
-/// Maps `low..=high` to the pixels `from..=to`.
-struct Axis {
-    low: f64,
-    high: f64,
-    step: f64,
-    from: f64,
-    to: f64,
-}
-
-impl Axis {
-    /// Covers `values`, and ends on round numbers.
-    fn covering(values: impl Iterator<Item = f64> + Clone, from: f64, to: f64) -> Self {
-        let low = values.clone().fold(f64::INFINITY, f64::min);
-        let high = values.fold(low + 0.05, f64::max);
-        let rough = (high - low) / 8.0;
-        let decade = 10_f64.powf(rough.log10().floor());
-        let step =
-            [1.0, 2.0, 5.0].into_iter().find(|factor| factor * decade >= rough).unwrap_or(10.0) * decade;
-        Self { low: (low / step).floor() * step, high: (high / step).ceil() * step, step, from, to }
+/// The grid and labels of a horizontal axis at `bottom`, wrapped with `marks` into a whole plot.
+fn plot(axis: &Axis, title: &str, bottom: f64, label: impl Fn(f64) -> f64, marks: &str) -> String {
+    let mut svg = format!(r#"<svg viewBox="0 0 {WIDTH} {}" role="img" aria-label="{title}">"#, bottom + FOOT);
+    for (x, value) in axis.ticks() {
+        svg += &format!(r#"<path class="grid" d="M{x} 8V{bottom}"/>"#);
+        svg += &text(x, bottom + 14.0, "middle", &rounded(label(value), 6));
     }
-
-    fn pixel(&self, value: f64) -> f64 {
-        (self.from + (value - self.low) / (self.high - self.low) * (self.to - self.from)).round()
-    }
-
-    /// Each tick's pixel and value.
-    fn ticks(&self) -> impl Iterator<Item = (f64, f64)> {
-        let count = ((self.high - self.low) / self.step).round() as u32;
-        (0..=count).map(|tick| self.low + f64::from(tick) * self.step).map(|value| (self.pixel(value), value))
-    }
-
-    /// The grid and labels of a horizontal axis at `bottom`, wrapped with `marks` into a whole plot.
-    fn plot(&self, title: &str, bottom: f64, label: impl Fn(f64) -> f64, marks: &str) -> String {
-        let mut svg =
-            format!(r#"<svg viewBox="0 0 {WIDTH} {}" role="img" aria-label="{title}">"#, bottom + FOOT);
-        for (x, value) in self.ticks() {
-            svg += &format!(r#"<path class="grid" d="M{x} 8V{bottom}"/>"#);
-            svg += &text(x, bottom + 14.0, "middle", &short(label(value)));
-        }
-        svg + &text((self.from + self.to) / 2.0, bottom + 36.0, "middle", title) + marks + "</svg>\n"
-    }
+    svg + &text(WIDTH / 2.0, bottom + 36.0, "middle", title) + marks + "</svg>\n"
 }
 
 fn text(x: f64, y: f64, anchor: &str, content: &str) -> String {
     format!(r#"<text x="{x}" y="{y}" text-anchor="{anchor}">{}</text>"#, escape(content))
-}
-
-fn short(number: f64) -> String {
-    format!("{number:.6}").trim_end_matches('0').trim_end_matches('.').into()
 }
 
 /// Box plots of each variant's cost above the best on the same instance and seed.
@@ -75,20 +40,20 @@ pub(super) fn gaps(standings: &Standings) -> String {
     let rows: Vec<_> =
         standings.compared().map(|(index, variant)| (index, variant.name, sorted_gaps(variant))).collect();
     let longest = rows.iter().map(|(_, name, _)| name.chars().count().min(LONGEST_NAME)).max().unwrap_or(0);
-    let axis =
-        Axis::covering(rows.iter().flat_map(|row| &row.2).copied(), 24.0 + 8.0 * longest as f64, RIGHT);
+    let left = 24.0 + 8.0 * longest as f64;
+    let axis = Axis::covering(rows.iter().flat_map(|row| &row.2).copied(), [left, RIGHT]);
     let (mut marks, mut y) = (String::new(), 8.0 + ROW / 2.0);
     for (index, name, gaps) in &rows {
         let [least, lower, median, upper, most] =
             [0.0, 0.25, 0.5, 0.75, 1.0].map(|q| axis.pixel(quantile(gaps, q)));
         let (top, fill) = (y - 10.0, colour(*index));
-        marks += &text(axis.from - 12.0, y, "end", &name.chars().take(LONGEST_NAME).collect::<String>());
+        marks += &text(left - 12.0, y, "end", &name.chars().take(LONGEST_NAME).collect::<String>());
         marks += &format!(
             r#"<path class="ink" d="M{least} {y}H{most}m0 -5v10M{least} {y}m0 -5v10"/><path class="ink" fill="{fill}" d="M{lower} {top}H{upper}v20H{lower}z"/><path class="ink median" d="M{median} {top}v20"/>"#
         );
         y += ROW;
     }
-    axis.plot("cost above the best variant, in percentage points", y - ROW / 2.0, |gap| gap, &marks)
+    plot(&axis, "cost above the best variant, in percentage points", y - ROW / 2.0, |gap| gap, &marks)
 }
 
 fn quantile(sorted: &[f64], share: f64) -> f64 {
@@ -99,16 +64,16 @@ fn quantile(sorted: &[f64], share: f64) -> f64 {
 
 /// Each variant's mean utilisation against time.
 pub(super) fn progress(standings: &Standings) -> String {
+    const LEFT: f64 = 56.0;
     const BOTTOM: f64 = 320.0;
     let curves: Vec<_> = standings.compared().map(|(index, variant)| (index, curve(variant))).collect();
     let points = curves.iter().flat_map(|(_, curve)| curve);
-    let decades = Axis::covering(points.clone().map(|point| point.0), 56.0, RIGHT);
-    let x = Axis { low: decades.low.floor(), high: decades.high.ceil(), step: 1.0, ..decades };
-    let y = Axis::covering(points.map(|point| point.1), BOTTOM, 8.0);
+    let x = Axis::of_decades(points.clone().map(|point| point.0), [LEFT, RIGHT]);
+    let y = Axis::covering(points.map(|point| point.1), [BOTTOM, 8.0]);
     let mut marks = String::new();
     for (level, value) in y.ticks() {
-        marks += &format!(r#"<path class="grid" d="M{} {level}H{RIGHT}"/>"#, x.from);
-        marks += &text(x.from - 8.0, level, "end", &format!("{}%", short(value)));
+        marks += &format!(r#"<path class="grid" d="M{LEFT} {level}H{RIGHT}"/>"#);
+        marks += &text(LEFT - 8.0, level, "end", &format!("{}%", rounded(value, 6)));
     }
     for (index, curve) in &curves {
         let pixels: Vec<String> =
@@ -118,7 +83,7 @@ pub(super) fn progress(standings: &Standings) -> String {
             r#"<g stroke="{stroke}"><path class="curve" d="M{line}"/><path class="end" d="M{end}h0"/></g>"#
         );
     }
-    x.plot("seconds of search", BOTTOM, |decade| 10_f64.powf(decade), &marks)
+    plot(&x, "seconds of search", BOTTOM, |decade| 10_f64.powf(decade), &marks)
 }
 
 /// Pairs of log₁₀ seconds and percent, from the moment when every run has a layout.

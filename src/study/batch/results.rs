@@ -1,6 +1,6 @@
 //! Every run of a batch with its outcome so far, and the file `results.csv`.
 
-use crate::report::markup::printable;
+use crate::report::markup::inert;
 use crate::study::file::Instance;
 use crate::study::runs::Outcome;
 
@@ -46,10 +46,4 @@ pub(super) fn csv(rows: &[Row]) -> Vec<u8> {
         writer.write_record(fields).expect("rows of one length go into memory");
     }
     writer.into_inner().expect("memory takes every write")
-}
-
-/// A spreadsheet would run a cell that starts like a formula.
-fn inert(text: &str) -> String {
-    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    format!("{guard}{}", printable(text))
 }

@@ -51,6 +51,11 @@ export function groupOf([type], colouring) {
   return colouring === "type" ? type : (stopRanks.get(plan.types[type].stop) ?? 0);
 }
 
+/** @param {Load} load */
+export function titleOf({ number }) {
+  return plan.loads.length > 1 ? `Container ${number} of ${plan.loads.length}` : "The load";
+}
+
 /** @param {number} group */
 export function colourOf(group) {
   return plan.palette[group % plan.palette.length];

@@ -1,6 +1,6 @@
 // Joins the controls to the view and the side panel.
 
-import { boxFacts, groupOf, plan } from "./data.js";
+import { boxFacts, groupOf, plan, titleOf } from "./data.js";
 import { definitions, find, grouped, make, onClick } from "./dom.js";
 import { Legend } from "./legend.js";
 import { Scene } from "./picture.js";
@@ -16,11 +16,10 @@ class Page {
   chooser = find("container", HTMLSelectElement);
 
   constructor() {
-    for (const load of plan.loads) {
-      this.chooser.append(make("option", `Container ${load.number} of ${plan.loads.length}`));
-    }
+    for (const load of plan.loads) this.chooser.append(make("option", titleOf(load)));
     find("switch", HTMLElement).hidden = plan.loads.length < 2;
     this.chooser.addEventListener("change", () => this.open(this.chooser.selectedIndex));
+    onClick("deselect", () => this.select(null));
     onClick("previous-container", () => this.open(this.chooser.selectedIndex - 1));
     onClick("next-container", () => this.open(this.chooser.selectedIndex + 1));
   }
@@ -32,9 +31,6 @@ class Page {
     this.chooser.selectedIndex = index;
     find("previous-container", HTMLButtonElement).disabled = index === 0;
     find("next-container", HTMLButtonElement).disabled = index === plan.loads.length - 1;
-    find("load-name", HTMLElement).textContent =
-      plan.loads.length > 1 ? `Container ${load.number}` : "The load";
-    find("load-facts", HTMLElement).replaceChildren(...definitions(load.facts));
     this.player.reset(load.boxes.length);
     this.legend.reset(load);
     this.update(-1);
@@ -48,15 +44,17 @@ class Page {
     this.select(box && (only === null || groupOf(box, colouring) === only) ? wanted : null);
   }
 
-  /** @param {number | null} index */
+  /** @param {number | null} index A box, or else the panel describes the whole load. */
   select(index) {
-    const box = index === null ? null : this.scene.load.boxes[index];
+    const { load } = this.scene;
+    const box = index === null ? null : load.boxes[index];
     const name = box
       ? [`Box ${grouped(Number(index) + 1)}: `, make("bdi", plan.types[box[0]].name)]
-      : ["Box"];
-    find("box-name", HTMLElement).replaceChildren(...name);
+      : [titleOf(load)];
+    find("subject", HTMLElement).replaceChildren(...name);
     find("box-hint", HTMLElement).hidden = box !== null;
-    find("box-facts", HTMLElement).replaceChildren(...definitions(box ? boxFacts(box) : []));
+    find("deselect", HTMLElement).hidden = box === null;
+    find("subject-facts", HTMLElement).replaceChildren(...definitions(box ? boxFacts(box) : load.facts));
     this.viewer.show(this.scene, index);
   }
 }

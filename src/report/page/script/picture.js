@@ -68,11 +68,23 @@ export class Painter {
   }
 
   /**
+   * The boxes in their container.
    * @param {CanvasRenderingContext2D} pen
    * @param {Scene} scene
    * @param {Projection} projection
    */
   paint(pen, scene, projection) {
+    drawBehind(pen, projection);
+    this.paintSolids(pen, scene, projection);
+    drawInFront(pen, projection);
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {Scene} scene
+   * @param {Projection} projection
+   */
+  paintSolids(pen, scene, projection) {
     const { density, raster, image, layer } = this;
     const { origin, scale } = projection;
     raster.draw(scene.solids, scene.shown, {
@@ -84,10 +96,7 @@ export class Painter {
     const outlineStrength = Math.min(0.45 * density, (scene.typicalSide * scale * density) / 25, 0.9);
     shade(raster, scene.paints, shadesFor(projection, outlineStrength), image);
     penOf(layer).putImageData(image, 0, 0);
-
-    drawBehind(pen, projection);
     pen.drawImage(layer, 0, 0, raster.width / density, raster.height / density);
-    drawInFront(pen, projection);
   }
 
   /**

@@ -8,22 +8,31 @@ import { EDGE_ON } from "./raster.js";
 /** @import { Place, Vector } from "./data.js" */
 /** @typedef {CanvasRenderingContext2D} Pen */
 
-const INK = "#1b2430";
+export const INK = "#1b2430";
 const WALL_COLOURS = ["#eef1f5", "#dfe4ea", "#e7ebf0"];
 const DEPTH_AXIS = 2;
 
 /**
- * What the boxes may hide: the far walls, the floor, and the labels.
+ * The far walls and the floor.
  * @param {Pen} pen
  * @param {Projection} projection
  */
-export function drawBehind(pen, projection) {
+export function drawWalls(pen, projection) {
   for (const axis of facingAxes(projection)) {
     traceFace(pen, projection, [0, 0, 0], roomSize, axis, projection.near[axis] < 0);
     pen.fillStyle = WALL_COLOURS[axis];
     pen.fill();
     stroke(pen, "#8793a1", 1);
   }
+}
+
+/**
+ * What the boxes may hide: the walls, the door and the labels.
+ * @param {Pen} pen
+ * @param {Projection} projection
+ */
+export function drawBehind(pen, projection) {
+  drawWalls(pen, projection);
   drawDoor(pen, projection);
   drawLabels(pen, projection);
 }
@@ -74,23 +83,6 @@ export function drawCentreOfGravity(pen, projection, centre) {
 }
 
 /**
- * A box's number, on a white tag.
- * @param {Pen} pen
- * @param {string} text
- * @param {number[]} at
- */
-export function drawTag(pen, text, [u, v]) {
-  pen.font = "bold 11px system-ui, sans-serif";
-  pen.textAlign = "center";
-  pen.textBaseline = "middle";
-  const width = pen.measureText(text).width + 4;
-  pen.fillStyle = "#ffffffe6";
-  pen.fillRect(u - width / 2, v - 6.5, width, 12);
-  pen.fillStyle = INK;
-  pen.fillText(text, u, v);
-}
-
-/**
  * @param {Pen} pen
  * @param {Projection} projection
  */
@@ -118,8 +110,14 @@ function drawLabels(pen, projection) {
     const [u, v] = project(projection, at);
     const [du, dv] = away.map((part) => part / Math.hypot(...away));
     const halfWidth = Math.max(...lines.map((line) => pen.measureText(line).width)) / 2;
-    const [x, y] = [u + du * (halfWidth + 8), v + dv * (7 * lines.length + 8)];
-    if (x < halfWidth || x + halfWidth > pen.canvas.width / pen.getTransform().a) return;
+    const wanted = u + du * (halfWidth + 8);
+    const x = Math.min(
+      Math.max(wanted, halfWidth + 2),
+      pen.canvas.width / pen.getTransform().a - halfWidth - 2,
+    );
+    // Under the room a label can make way downwards; beside it, it cannot.
+    if (Math.abs(x - wanted) > (dv > 0.5 ? halfWidth : 0)) return;
+    const y = v + dv * (7 * lines.length + 8 + Math.abs(x - wanted));
     lines.forEach((line, index) => pen.fillText(line, x, y + 14 * (index - (lines.length - 1) / 2)));
   };
   /**

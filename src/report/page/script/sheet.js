@@ -1,11 +1,12 @@
 // The printed loading sheet: each container whole, then step by step with a picture and a list.
 
 import { Camera } from "./camera.js";
-import { colourOf, groupOf, plan, roomSize, stops, tally } from "./data.js";
+import { colourOf, groupOf, plan, roomSize, stops, tally, titleOf } from "./data.js";
 import { definitions, find, grouped, make, penOf, swatch } from "./dom.js";
 import { Painter, Scene } from "./picture.js";
-import { drawCentreOfGravity, drawTag } from "./room.js";
+import { drawCentreOfGravity, drawWalls } from "./room.js";
 import { closeUp, MAX_STEP_LINES, stepEnds } from "./steps.js";
+import { drawTags } from "./tags.js";
 
 /** @import { Angles } from "./camera.js" */
 /** @import { Box, Load } from "./data.js" */
@@ -14,6 +15,7 @@ import { closeUp, MAX_STEP_LINES, stepEnds } from "./steps.js";
 const OVERVIEW_ANGLES = /** @type {Angles} */ ([1.05, 0.45]);
 const STEP_SIZE = [340, 236];
 const OVERVIEW_SIZE = [600, 280];
+const MAX_CONTENTS_LINES = 29;
 /** For all pictures together, which a browser holds in memory at once. */
 const SHEET_PIXELS = 50_000_000;
 
@@ -63,18 +65,19 @@ class Press {
 
   /** @param {Scene} scene */
   overview(scene) {
-    const { number, facts, boxes, centre } = scene.load;
+    const { facts, boxes, centre } = scene.load;
     const pen = this.blank(OVERVIEW_SIZE);
     const projection = new Camera(roomSize, OVERVIEW_ANGLES).projection(OVERVIEW_SIZE, [70, 24]);
     scene.show({ count: boxes.length, colouring: "type" });
     this.overviewPainter.paint(pen, scene, projection);
     if (centre) drawCentreOfGravity(pen, projection, centre);
-    const title = make("h2", `Container ${number} of ${plan.loads.length}`);
+    const title = make("h2", titleOf(scene.load));
     const note = make(
       "p",
       "In each step the new boxes are in colour. Load them in the order of their numbers.",
     );
-    const block = make("div", title, make("dl", ...definitions(facts)), pen.canvas, boxes.length ? note : "");
+    const block = make("div", title, make("dl", ...definitions(facts)), pen.canvas);
+    if (boxes.length > 0) block.append(contents(boxes), note);
     return Object.assign(block, { className: "overview" });
   }
 
@@ -86,13 +89,13 @@ class Press {
   stepPicture(scene, from, to) {
     const pen = this.blank(STEP_SIZE);
     scene.show({ count: to, colouring: "type", paleBefore: from });
-    this.stepPainter.paint(
-      pen,
-      scene,
-      closeUp(scene.load.boxes.slice(from, to), scene.typicalSide, STEP_SIZE),
-    );
+    const projection = closeUp(scene.load.boxes.slice(from, to), scene.typicalSide, STEP_SIZE);
+    drawWalls(pen, projection);
+    this.stepPainter.paintSolids(pen, scene, projection);
     if (to - from <= MAX_STEP_LINES) {
-      for (const [box, { at }] of this.stepPainter.labelPoints(from, to)) drawTag(pen, String(box + 1), at);
+      const points = [...this.stepPainter.labelPoints(from, to)];
+      const tags = points.map(([box, { at }]) => ({ text: String(box + 1), at }));
+      drawTags(pen, tags);
     }
     return pen.canvas;
   }
@@ -106,6 +109,21 @@ class Press {
     pen.scale(this.density, this.density);
     return pen;
   }
+}
+
+/**
+ * What to have ready for one container, in the order of first use.
+ * @param {Box[]} boxes
+ */
+function contents(boxes) {
+  const counts = [...tally(boxes, "type")];
+  const lines = counts.slice(0, MAX_CONTENTS_LINES).map(([type, count]) => {
+    const [colour, ...name] = nameCell(type);
+    return make("li", colour, `${grouped(count)} × `, ...name);
+  });
+  if (counts.length > lines.length)
+    lines.push(make("li", `and ${grouped(counts.length - lines.length)} more`));
+  return make("ul", ...lines);
 }
 
 /**
