@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use boxsweep::job::Job;
+use boxsweep::job::{Job, JobError};
 
 use crate::Outcome;
 use crate::flags::Flags;
@@ -23,11 +23,17 @@ pub struct Args {
     flags: Flags,
 }
 
-pub fn run(args: Args) -> Outcome {
-    let job = args.config.map(Job::read).transpose()?.unwrap_or_default();
-    let mut job = args.flags.apply(job).with_cargo(args.cargo);
-    if let Some(instance) = args.instance {
-        job = job.with("cargo.instance", &instance.to_string());
+impl Args {
+    pub fn job(&self) -> Result<Job, JobError> {
+        let job = self.config.as_ref().map(Job::read).transpose()?.unwrap_or_default();
+        let mut job = self.flags.apply(job).with_cargo(&self.cargo);
+        if let Some(instance) = self.instance {
+            job = job.with("cargo.instance", &instance.to_string());
+        }
+        Ok(job)
     }
-    crate::run::execute(&job, &args.flags)
+}
+
+pub fn run(args: Args) -> Outcome {
+    crate::run::execute(&args.job()?, &args.flags)
 }

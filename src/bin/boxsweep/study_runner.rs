@@ -40,7 +40,8 @@ impl RunnerFlags {
         let result = study(&runner);
         bar.finish_and_clear();
         match (result, interrupt.status()) {
-            (Err(StudyError::Interrupted), Some(status)) => {
+            // Ctrl-C also ends a Slurm command that is under way.
+            (Err(StudyError::Interrupted | StudyError::Slurm(_)), Some(status)) => {
                 console::remark("Interrupted. The finished runs are saved; the same command resumes.\n");
                 Ok(status)
             }

@@ -117,7 +117,8 @@ struct ExtentIndex {
 impl ExtentIndex {
     fn new(entries: &[Entry], axis: usize, longest: Length) -> Self {
         let dropped_bits = Length::BITS - (longest / BUCKETS).leading_zeros();
-        let (last_bucket, words) = (longest >> dropped_bits, entries.len().div_ceil(WORD).next_multiple_of(LINE));
+        let (last_bucket, words) =
+            (longest >> dropped_bits, entries.len().div_ceil(WORD).next_multiple_of(LINE));
         let mut sets = vec![0; (last_bucket as usize + 1) * words];
         for (rank, entry) in entries.iter().enumerate() {
             sets[(entry.size[axis] >> dropped_bits) as usize * words + rank / 64] |= 1 << (rank % 64);

@@ -87,7 +87,10 @@ fn read_text(path: &Path) -> Result<String, StudyError> {
 /// As for a job, but where a job's key belongs in a job is no help here.
 fn reword(message: &str) -> String {
     let message = job::mismatch(message);
-    match message.split_once("; put it ").and_then(|(fault, advice)| Some((fault, advice.split_once(", or ")?.1))) {
+    match message
+        .split_once("; put it ")
+        .and_then(|(fault, advice)| Some((fault, advice.split_once(", or ")?.1)))
+    {
         Some((fault, guess)) => format!("{fault}; keys of the job go under [settings], or {guess}"),
         None => message,
     }

@@ -147,7 +147,7 @@ struct Breeder<'a> {
 
 impl<'a> Breeder<'a> {
     fn new(space: &'a Space, seed: u64, planned_races: usize, target: &impl Target) -> Self {
-        let start = space.assign(|parameter| target.starting_value(parameter.key()));
+        let start = space.assign(|parameter| target.starting_value(&parameter.key));
         let random = Xoshiro256PlusPlus::seed_from_u64(seed);
         Self { space, random, focus: Focus::WIDE, planned_races, known: vec![start] }
     }

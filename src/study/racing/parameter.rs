@@ -93,12 +93,11 @@ pub(super) enum Domain {
 ///     Parameter::real("search.local.temperature", 1e-4, 0.1).log_scaled().when("search.method", ["local"]),
 ///     Parameter::integer("search.genetic.population", 2, 64).when("search.method", ["genetic"]),
 /// ];
-/// assert_eq!(parameters[0].key(), "search.method");
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Parameter {
-    pub(super) key: String,
+    pub(in crate::study) key: String,
     pub(super) domain: Domain,
     pub(super) is_log_scaled: bool,
     /// Each names another parameter, and the values of it under which this one matters.
@@ -131,11 +130,6 @@ impl Parameter {
     pub fn when(mut self, key: impl Into<String>, values: impl IntoIterator<Item: Into<Value>>) -> Self {
         self.conditions.push((key.into(), values.into_iter().map(Into::into).collect()));
         self
-    }
-
-    /// The key, such as `search.genetic.population`.
-    pub fn key(&self) -> &str {
-        &self.key
     }
 
     fn new(key: String, domain: Domain) -> Self {

@@ -104,7 +104,7 @@ impl TuningStudy {
     /// Points an error about the parameters at its line.
     fn locate(&self, error: StudyError) -> StudyError {
         let index = match &error {
-            StudyError::Parameter { key, .. } => self.parameters.iter().rposition(|it| it.key() == key),
+            StudyError::Parameter { key, .. } => self.parameters.iter().rposition(|it| it.key == *key),
             _ => None,
         };
         self.file.error(&format!("parameter.{}.key", index.map_or(0, |index| index + 1)), error.to_string())
