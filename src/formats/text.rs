@@ -27,11 +27,21 @@ pub(crate) struct Text {
 /// Reads a file of at most `limit` bytes. Pipes and devices, which state no size, are held to it too.
 pub(crate) fn read_bytes(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     let too_large = || {
-        let message = format!("it is larger than the limit of {} MiB", limit / MIB);
+        let message = format!("it is larger than the limit of {} MiB; split it", limit / MIB);
         io::Error::new(io::ErrorKind::FileTooLarge, message)
     };
-    let file = File::open(path)?;
-    if file.metadata()?.len() > limit {
+    let with_remedy = |error: io::Error| match error.kind() {
+        kind @ io::ErrorKind::NotFound => {
+            io::Error::new(kind, format!("{error}; check the name and the folder"))
+        }
+        _ => error,
+    };
+    let file = File::open(path).map_err(with_remedy)?;
+    let metadata = file.metadata()?;
+    if metadata.is_dir() {
+        return Err(io::Error::new(io::ErrorKind::IsADirectory, "it is a directory; name a file in it"));
+    }
+    if metadata.len() > limit {
         return Err(too_large());
     }
     let mut bytes = Vec::new();
@@ -114,7 +124,10 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 
 fn eight_bit(bytes: &[u8]) -> (String, &'static str) {
     if let Ok(content) = str::from_utf8(bytes) {
-        return (content.to_owned(), UTF_8.name());
+        return match encoded_twice(content) {
+            Some(mended) => (mended, "UTF-8 encoded twice"),
+            None => (content.to_owned(), UTF_8.name()),
+        };
     }
     let in_page = |page: &'static Encoding, bytes| page.decode_without_bom_handling(bytes).0.into_owned();
     let (mut wide, mut stray) = (0, 0);
@@ -144,6 +157,12 @@ fn eight_bit(bytes: &[u8]) -> (String, &'static str) {
         detector.guess(None, Utf8Detection::Deny)
     };
     (in_page(page, bytes), page.name())
+}
+
+/// Mends "LÃ¤nge", which is left when UTF-8 is opened as windows-1252 and saved as UTF-8 again.
+fn encoded_twice(text: &str) -> Option<String> {
+    let (bytes, _, is_lossy) = WINDOWS_1252.encode(Some(text).filter(|text| text.contains('Ã'))?);
+    String::from_utf8(bytes.into_owned()).ok().filter(|_| !is_lossy)
 }
 
 fn cp850(bytes: &[u8]) -> String {
@@ -183,8 +202,9 @@ fn tidy(mut content: String, encoding: &'static str) -> io::Result<Text> {
     }
     // DOS ends a file with Ctrl-Z, and some exports pad it with zeros.
     let body = content.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
-    if body.contains('\0') {
-        return Err(invalid("it is not a text file"));
+    if let Some((before, _)) = body.split_once('\0') {
+        let line = before.matches('\n').count() + 1;
+        return Err(invalid(format!("it is not a text file: line {line} holds a zero byte")));
     }
     Ok(Text { content: if body.len() == content.len() { content } else { body.to_owned() }, encoding })
 }
@@ -230,6 +250,8 @@ mod tests {
         assert_eq!(CP850.chars().count(), 128);
         assert_eq!(content(b"L\x84nge;H\x94he;St\x81ck;Caf\x82"), "Länge;Höhe;Stück;Café");
         assert_eq!(content(b"L\xc3\xa4nge\nCaf\xe9"), "Länge\nCafé");
+        assert_eq!(content("LÃ¤nge;CafÃ©".as_bytes()), "Länge;Café");
+        assert_eq!(content("SÃO PAULO".as_bytes()), "SÃO PAULO");
     }
 
     #[test]

@@ -32,6 +32,11 @@ impl Unit {
         }
     }
 
+    /// As a sentence has it, where "in in" would not read.
+    pub(crate) fn name(self) -> &'static str {
+        if self == Self::In { "inches" } else { self.symbol() }
+    }
+
     /// The exact length of one unit.
     pub(crate) fn micrometres(self) -> i64 {
         match self {

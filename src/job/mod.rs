@@ -19,6 +19,7 @@
 //! ```
 
 mod container;
+mod doubts;
 mod error;
 mod overrides;
 mod preset;
@@ -28,6 +29,7 @@ mod tables;
 mod task;
 mod wording;
 
+use std::io;
 use std::path::{Path, PathBuf};
 
 pub use error::JobError;
@@ -58,7 +60,11 @@ impl Job {
     /// The file is missing, too large, or no text.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, JobError> {
         let path = path.as_ref().to_owned();
-        let text = match text::read_bytes(&path, MAX_FILE_BYTES).and_then(|bytes| text::decode(&bytes)) {
+        let decode = |bytes: Vec<u8>| match bytes.starts_with(b"PK\x03\x04") {
+            true => Err(io::Error::other("it is no job; if it is a workbook, give it to `boxsweep pack`")),
+            false => text::decode(&bytes),
+        };
+        let text = match text::read_bytes(&path, MAX_FILE_BYTES).and_then(decode) {
             Ok(text) => text,
             Err(cause) => return Err(JobError::Unreadable { path, cause }),
         };
@@ -100,7 +106,8 @@ impl Job {
     /// A key is unknown, a value is wrong or contradicts another, or the cargo file is refused.
     pub fn resolve(&self) -> Result<Task, JobError> {
         let mut task = resolve::task(&self.source, self.cargo_file.as_deref())?;
-        let warning = |name| format!("the job is not in UTF-8 and was read as {name}; check the names in it");
+        let warning =
+            |name| format!("the job is not in plain UTF-8 and was read as {name}; check the names in it");
         task.warnings.extend(self.guessed_encoding.map(warning));
         Ok(task)
     }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rust_decimal::Decimal;
 
+use super::doubts::doubts;
 use super::source::Source;
 use super::tables::{BoxTable, Number, ObstacleTable, Tables};
 use super::{JobError, Task, container};
@@ -48,8 +49,8 @@ pub fn task(source: &Source, replacement: Option<&Path>) -> Result<Task, JobErro
 
     check_names(source, &problem)?;
 
-    let mut warnings = cargo.warnings;
-    warnings.extend(doubts(&tables, &spec, &problem));
+    let mut warnings = std::mem::take(&mut cargo.warnings);
+    warnings.extend(doubts(&tables, &cargo, rows, &problem));
     let outputs = tables.output.files.iter().flat_map(|files| {
         let locate = |path: &PathBuf| match path.to_str() {
             Some("-") => path.clone(),
@@ -117,7 +118,7 @@ fn problem_spec(source: &Source, tables: &Tables, cargo: &mut Cargo) -> Result<P
 fn box_spec(source: &Source, table: &BoxTable, number: usize) -> Result<BoxSpec, JobError> {
     let optional = |value: &Option<Number>| value.as_ref().map(|value| source.decimal(value)).transpose();
     Ok(BoxSpec {
-        name: table.name.clone().unwrap_or_else(|| format!("box {number}")),
+        name: table.name.clone().filter(|name| !name.is_empty()).unwrap_or_else(|| format!("box {number}")),
         length: source.decimal(&table.length)?,
         width: source.decimal(&table.width)?,
         height: source.decimal(&table.height)?,
@@ -168,20 +169,4 @@ fn check_names(source: &Source, problem: &Problem) -> Result<(), JobError> {
         return Err(source.error_at(None, message));
     }
     Ok(())
-}
-
-/// What is valid, yet likely not what was meant.
-fn doubts(tables: &Tables, spec: &ProblemSpec, problem: &Problem) -> Vec<String> {
-    let mut doubts = Vec::new();
-    if let (None, Some(unit)) = (tables.unit, spec.unit) {
-        let unit = unit.symbol();
-        doubts
-            .push(format!("no unit is set, so the container is taken to be in {unit}, like the cargo file"));
-    }
-    let limits_weight = tables.container.max_weight.is_some()
-        || problem.cargo().iter().any(|kind| kind.max_load.is_some_and(|load| load > 0));
-    if limits_weight && problem.cargo().iter().all(|kind| kind.weight == 0) {
-        doubts.push("no box has a weight, so the limits on weight hold nothing back".into());
-    }
-    doubts
 }

@@ -34,6 +34,8 @@ fn headers_read_in_four_languages() {
         "Name;Depth;Width;Height;Count;Weight",
         "Name;Length;Depth;Height;Number;Weight",
         "Name;Length;Width;Depth;Packages;Weight",
+        "Name;Dim1;Dim2;Dim3;Handling units;Weight",
+        "Material;Länge;Breite;Höhe;Liefermenge;Transportgewicht",
         "Name;Size X;Size Y;Size Z;Qty;Weight",
         "Thing;Length*;Width*;Height*;Quantity*;Weight:",
         "# name;length;width;height;quantity;weight",
@@ -96,6 +98,8 @@ fn three_sizes_may_share_a_cell() {
         ("Dimensions (L x l x h)", "0,4 x 0,3 x 0,12 m"),
         ("Medidas", "H12 x L40 x W30"),
         ("HxWxD", "12cm x 300mm x 0.4m"),
+        ("Dims", "120 x 300 x 400 mm (H x W x L)"),
+        ("Dims", "(40, 30, 12)"),
         ("Dims", "40L x 30W x 12H"),
         ("Dims", "L400 x W300 x H120 mm"),
         ("Length x Width x Height", "400x300x120 (mm)"),
@@ -112,7 +116,11 @@ fn names_and_quantities_may_be_left_out_or_shared() {
         ("sku,description,l,w,h\nA1,Tiles,1,2,3\nA2,,4,5,6", "1 Tiles 1x2x3 | 1 A2 4x5x6"),
         ("Number,l,w,h\n1,1,2,3\n2,4,5,6", "1 1 1x2x3 | 1 2 4x5x6"),
     ]);
-    assert_warns(&read("name,l,w,h,Aantal\na,1,2,3,7", &[]), &["each row is one box", "columns.quantity=5"]);
+    for (header, cell) in [("Aantal", "7"), ("n", "7"), ("No.", "7"), ("Levering", "7.000")] {
+        let task = read(format!("name,l,w,h,{header}\na,10,20.5,30,{cell}"), &[]);
+        assert_warns(&task, &["each row is one box", "columns.quantity=5"]);
+    }
+    assert_eq!(read("name,l,w,h,id\na,10,20,30,7", &[]).warnings, [""; 0]);
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Cargo files as people save them, read through a job as a user's would be.
 
 mod columns;
+mod counts;
+mod doubts;
 mod handling;
 mod limits;
 mod numbers;

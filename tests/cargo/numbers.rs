@@ -104,6 +104,7 @@ fn a_mark_that_nothing_settles_is_refused_until_it_is_named() {
 fn units_come_from_headers_columns_and_titles() {
     assert_all_read([
         ("L (in);W (ft);H (m);Weight (lb)\n10;1;1;100", "1 box 1 25.4x30.48x100 45.359237kg"),
+        ("L\",W\",H\",Wt#\n10,10,10,100", "1 box 1 25.4x25.4x25.4 45.359237kg"),
         ("L (mm);W;H;Weight (t)\n400;300;120;1,5", "1 box 1 40x30x12 1500kg"),
         (
             "L;W;H;Unit;Weight;Unit\n400;300;120;mm;500;g\n1;1;1;m;2;kg",
@@ -126,7 +127,7 @@ fn a_conversion_that_does_not_end_rounds_up() {
     let task = read("L (mm),W (mm),H (mm)\n100,254,254", &[("unit", "in")]);
     // 100 / 25.4 = 3.93700787...
     assert_eq!(boxes(&task), "1 box 1 3.937008x10x10");
-    assert_warns(&task, &["line 2", "rounded up"]);
+    assert_warns(&task, &["line 2", "rounded up", "a job in mm"]);
 }
 
 #[test]

@@ -76,6 +76,16 @@ fn other_rows_are_skipped_with_a_warning() {
 }
 
 #[test]
+fn signatures_and_the_empty_rows_of_a_form_are_skipped_in_few_words() {
+    let task = read(format!("{LIST}\nPrepared by,Dispatch,,Date,04/03/2031"), &[]);
+    assert_eq!(boxes(&task), BOXES);
+    assert_warns(&task, &["line 5: skipped"]);
+    assert_says(&refusal(format!("{LIST}\nLamp,TBD,TBD,TBD,4,1"), &[]), &["line 5", "TBD"]);
+    let numbered = String::from_iter((2..40).map(|number| format!("{number},,,\n")));
+    assert_eq!(read(format!("pos,l,w,h\n1,40,30,20\n{numbered}"), &[]).warnings.len(), 6);
+}
+
+#[test]
 fn all_bad_cells_are_listed_at_once() {
     let file = format!("{LIST}A,,30,12,6,22\n\n\nB,40,-30,12,x,22\n\"C\nc\",1,1,1,1,1\nD,TBD,TBD,1,1,heavy");
     let Err(JobError::Cargo(CargoError::Invalid { faults, .. })) = resolve(file, &[]) else { panic!() };

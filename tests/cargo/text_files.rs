@@ -16,6 +16,7 @@ fn the_separator_is_found() {
         "\u{feff}\"sep=:\"\nname:length:width:height\nLamp, boxed:35:35:60,5",
         "name          length  width  height\nLamp, boxed       35     35    60.5",
         "name length width height\n\"Lamp, boxed\" 35 35 60.5",
+        "\"name,length,width,height\"\n\"\"\"Lamp, boxed\"\",35,35,60.5\"",
         "4471\nname,length,width,height\n\"Lamp,\nboxed\",35,35,60.5",
     ];
     assert_all_read(files.map(|file| (file, "1 Lamp, boxed 35x35x60.5")));

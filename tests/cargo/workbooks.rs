@@ -84,3 +84,27 @@ fn damaged_workbooks_and_other_archives_are_refused() {
     assert_says(&refusal(&whole[..whole.len() / 2], &[]), &["damaged"]);
     assert_says(&refusal(archive(&[("content.xml".into(), "<ods/>".into())]), &[]), &["no xlsx workbook"]);
 }
+
+#[test]
+fn a_sum_without_its_result_is_a_total() {
+    let file = one_sheet("Name|L|W|H|Qty\nTiles|40|30|12|6\n||||<c><f>SUM(E2:E2)</f></c>");
+    assert_eq!(boxes(&read(file, &[])), "6 Tiles 40x30x12");
+    let file = one_sheet("L|W|H|Stackable\n1|2|3|<c><f>1=2</f></c>");
+    assert_says(&refusal(file, &[]), &["without its result"]);
+}
+
+#[test]
+fn lines_pasted_into_one_column_are_split() {
+    let file = one_sheet("Name;Length;Width;Height\n\nTiles;40;30;12,5");
+    assert_eq!(boxes(&read(file, &[])), "1 Tiles 40x30x12.5");
+    assert_says(&refusal(one_sheet("Name;Length;Width;Height\n\nTiles;40;30;-1"), &[]), &["row 3"]);
+}
+
+#[test]
+fn hidden_rows_are_read_with_a_warning() {
+    let xml = sheet("L|W|H\n40|30|12");
+    assert_eq!(read(workbook(&[("List", xml.clone())]), &[]).warnings, [""; 0]);
+    let task = read(workbook(&[("List", xml.replace("</row><row>", "</row><row hidden=\"1\">"))]), &[]);
+    assert_eq!(boxes(&task), "1 box 1 40x30x12");
+    assert_warns(&task, &["hidden rows"]);
+}

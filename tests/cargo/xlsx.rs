@@ -2,8 +2,8 @@
 
 use std::io::{Cursor, Write};
 
-use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
 
 /// Style 1 is a date, and style 2 a number shown with "mm".
 const STYLES: &str = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0\ &quot;mm&quot;"/></numFmts>
@@ -49,7 +49,12 @@ pub fn workbook(sheets: &[(&str, String)]) -> Vec<u8> {
 pub fn archive(parts: &[(String, String)]) -> Vec<u8> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in parts {
-        zip.start_file(name, SimpleFileOptions::default().compression_level(Some(1))).unwrap();
+        // Compressing the small parts would take most of a fuzzer's time.
+        let options = match content.len() {
+            ..10_000 => SimpleFileOptions::default().compression_method(CompressionMethod::Stored),
+            _ => SimpleFileOptions::default().compression_level(Some(1)),
+        };
+        zip.start_file(name, options).unwrap();
         zip.write_all(content.as_bytes()).unwrap();
     }
     zip.finish().unwrap().into_inner()

@@ -10,6 +10,7 @@ use super::table::{Budget, CellKind, Row, Table, check_rows, too_many};
 const SEPARATORS: [u8; 5] = *b"\t;|, ";
 /// How many bytes the choice of a separator looks at.
 const SAMPLE: usize = 1 << 18;
+const LAST_SHEET_ROW: usize = 1 << 20;
 
 pub(super) fn read(text: &str, options: &CargoOptions) -> Result<Table, CargoFault> {
     let (declared, text) = declared_separator(text);
@@ -21,6 +22,27 @@ pub(super) fn read(text: &str, options: &CargoOptions) -> Result<Table, CargoFau
         None => detect_separator(text, options),
     };
     split(text, separator, usize::MAX)
+}
+
+/// A spreadsheet that opens a file with the wrong separator puts each line into one cell, and saves it so.
+/// Such a table is split once more; any other is returned as it is.
+pub(super) fn unwrapped(table: Table, options: &CargoOptions) -> Table {
+    let merit = |table: &Table| list::header_merit(table, &options.columns);
+    if table.rows.iter().any(|row| row.cells.len() > 1 || row.line > LAST_SHEET_ROW) {
+        return table;
+    }
+    let (mut text, mut line) = (String::new(), 1);
+    for row in &table.rows {
+        text.extend((line..row.line).map(|_| '\n'));
+        text += &row.cells[0].text.replace('\n', " ");
+        line = row.line;
+    }
+    match read(&text, &CargoOptions { separator: None, ..options.clone() }) {
+        Ok(inner) if inner.separator != Some(b' ') && merit(&inner).0 && merit(&inner) > merit(&table) => {
+            inner
+        }
+        _ => table,
+    }
 }
 
 pub(super) fn describe(separator: u8) -> String {

@@ -17,7 +17,7 @@ use std::path::Path;
 use rust_decimal::Decimal;
 
 pub use error::{CargoError, CargoFault};
-pub(crate) use options::CargoOptions;
+pub(crate) use options::{CargoOptions, WeightUnit};
 
 use super::box_spec::BoxSpec;
 use super::{Unit, text};
@@ -33,6 +33,10 @@ pub(crate) struct Cargo {
     pub boxes: Vec<BoxSpec>,
     /// What the sizes are in: the job's unit if it has one, else the file's.
     pub unit: Option<Unit>,
+    /// The units that a packing list gave its sizes in, each once. `None` stands for bare numbers.
+    pub size_units: Vec<Option<Unit>>,
+    /// The same for its weights.
+    pub weight_units: Vec<Option<WeightUnit>>,
     /// Length, width and height. Only an OR-Library file has a container, and it always has.
     pub container: Option<[Decimal; 3]>,
     /// How the file was read, a printable line each, for the summary.
@@ -43,16 +47,7 @@ pub(crate) struct Cargo {
 
 /// Reads a cargo file. `unit` is the job's.
 pub(crate) fn read(path: &Path, options: &CargoOptions, unit: Option<Unit>) -> Result<Cargo, CargoError> {
-    from_bytes(&load(path)?, path, options, unit)
-}
-
-/// Reads the content of a cargo file. `path` names it in messages.
-pub(crate) fn from_bytes(
-    bytes: &[u8],
-    path: &Path,
-    options: &CargoOptions,
-    unit: Option<Unit>,
-) -> Result<Cargo, CargoError> {
+    let bytes = &load(path)?;
     let cargo = if bytes.starts_with(b"PK\x03\x04") {
         one_instance(options).and_then(|()| sheet_choice::read(bytes, options, unit))
     } else if let Some(kind) = foreign_kind(bytes) {
@@ -79,7 +74,10 @@ fn from_text(text: &text::Text, options: &CargoOptions, unit: Option<Unit>) -> R
     if let Some(kind) = markup_kind(&text.content) {
         return Err(CargoFault::new(format!("the file is {kind}"), SAVE_AS).into());
     }
-    let table = delimited::read(&text.content, options)?;
+    if text.content.lines().any(|line| ["[[box]]", "[container]", "[search]"].contains(&line.trim())) {
+        return Err(CargoFault::new("the file is a job", "give it to `boxsweep run`, or to --config").into());
+    }
+    let table = delimited::unwrapped(delimited::read(&text.content, options)?, options);
     let mut cargo = list::read(&table, options, unit)?;
     let separator = table.separator.map(delimited::describe).unwrap_or_default();
     cargo.notes.insert(0, format!("text in {}, separated by {separator}", text.encoding));

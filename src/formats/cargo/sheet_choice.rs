@@ -4,7 +4,7 @@ use super::error::{CargoFault, Refusal, quoted};
 use super::options::{CargoOptions, Selector};
 use super::table::Table;
 use super::workbook::{Sheet, Workbook};
-use super::{Cargo, list};
+use super::{Cargo, delimited, list};
 use crate::formats::Unit;
 
 pub(super) fn read(bytes: &[u8], options: &CargoOptions, unit: Option<Unit>) -> Result<Cargo, Refusal> {
@@ -14,13 +14,16 @@ pub(super) fn read(bytes: &[u8], options: &CargoOptions, unit: Option<Unit>) -> 
     let (sheet, table) = match &options.sheet {
         Some(selector) => {
             let sheet = select(&sheets, selector)?;
-            (sheet, workbook.table(&sheet.name)?)
+            (sheet, delimited::unwrapped(workbook.table(&sheet.name)?, options))
         }
         None => likeliest(&mut workbook, &sheets, options, &mut warnings)?,
     };
     let mut cargo = list::read(&table, options, unit)
         .map_err(|faults| Refusal { sheet: Some(sheet.name.clone()), faults })?;
     cargo.notes.insert(0, format!("workbook, sheet {}", quoted(&sheet.name)));
+    if workbook.hides_rows {
+        warnings.push("the workbook hides rows, as a filter does; hidden rows are read too".to_owned());
+    }
     cargo.warnings.extend(warnings);
     Ok(cargo)
 }
@@ -49,7 +52,7 @@ fn likeliest<'a>(
 ) -> Result<(&'a Sheet, Table), CargoFault> {
     let (mut lists, mut others) = (Vec::new(), Vec::new());
     for sheet in sheets {
-        let table = workbook.table(&sheet.name)?;
+        let table = delimited::unwrapped(workbook.table(&sheet.name)?, options);
         match list::survey(&table, &options.columns) {
             // Hidden sheets, and sizes without quantities, are mostly tables to look things up in.
             Some(survey) => lists.push(((!sheet.hidden, survey.has_quantity), sheet, table)),

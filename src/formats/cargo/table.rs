@@ -26,6 +26,20 @@ pub(super) struct Cell {
 }
 
 impl Cell {
+    /// The text, unless the spreadsheet has lost what was typed or has yet to work it out.
+    pub fn value(&self) -> Result<&str, CargoFault> {
+        match self.kind {
+            CellKind::Text | CellKind::Number => Ok(&self.text),
+            CellKind::Date => {
+                Err(CargoFault::new("the cell is a date", "format it as a number, and type it again"))
+            }
+            CellKind::Formula => Err(CargoFault::new(
+                "the formula was saved without its result",
+                "open the file in a spreadsheet, and save it",
+            )),
+        }
+    }
+
     /// Whether it opens as a number does.
     pub fn is_numeric(&self) -> bool {
         self.text.trim_start_matches(['-', '−', '+', '.', ',']).starts_with(char::is_numeric)

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
-use std::io::{self, Cursor, Read};
+use std::io::{Cursor, Read};
 
 use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 use zip::ZipArchive;
@@ -21,6 +21,8 @@ pub(super) struct Sheet {
 pub(super) struct Workbook<'a> {
     xlsx: Xlsx<Cursor<&'a [u8]>>,
     budget: Budget,
+    /// Whether some sheet has hidden rows.
+    pub hides_rows: bool,
 }
 
 /// Cells by row, counted from 0. A sheet need not store them in order.
@@ -28,12 +30,12 @@ type Grid = BTreeMap<u32, Vec<Cell>>;
 
 impl<'a> Workbook<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self, CargoFault> {
-        check_archive(bytes)?;
+        let hides_rows = survey_archive(bytes)?;
         let xlsx = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
         if xlsx.sheets_metadata().len() > MAX_SHEETS {
             return Err(too_many(MAX_SHEETS, "sheets"));
         }
-        Ok(Self { xlsx, budget: Budget::default() })
+        Ok(Self { xlsx, budget: Budget::default(), hides_rows })
     }
 
     /// The sheets that have cells, which charts do not.
@@ -136,10 +138,11 @@ fn as_shown(value: f64) -> String {
     if plain { rounded.to_string() } else { format!("{rounded:e}") }
 }
 
-/// Unzips each part to nowhere and counts the bytes, since the sizes that an archive states may be false.
-fn check_archive(bytes: &[u8]) -> Result<(), CargoFault> {
+/// Unzips each part and counts the bytes, since the sizes that an archive states may be false. Returns
+/// whether rows are hidden, which calamine does not tell.
+fn survey_archive(bytes: &[u8]) -> Result<bool, CargoFault> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (mut left, mut has_workbook) = (MAX_UNZIPPED_BYTES, false);
+    let (mut left, mut has_workbook, mut hides_rows) = (MAX_UNZIPPED_BYTES, false, false);
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
@@ -147,7 +150,8 @@ fn check_archive(bytes: &[u8]) -> Result<(), CargoFault> {
         let (what, limit) =
             if name.contains("styles") { ("styles", MAX_STYLE_BYTES) } else { ("parts", MAX_UNZIPPED_BYTES) };
         let room = left.min(limit);
-        let size = io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(damaged)?;
+        let mut xml = Vec::new();
+        let size = part.take(room + 1).read_to_end(&mut xml).map_err(damaged)? as u64;
         if size > room {
             let cause = format!("the workbook's {what} unzip to more than the limit of {} MiB", limit / MIB);
             return Err(CargoFault::new(
@@ -156,11 +160,18 @@ fn check_archive(bytes: &[u8]) -> Result<(), CargoFault> {
             ));
         }
         left -= size;
+        hides_rows |= name.contains("worksheets/") && has_hidden_row(&xml);
     }
     if !has_workbook {
         return Err(CargoFault::new("the file is a zip archive but no xlsx workbook", super::SAVE_AS));
     }
-    Ok(())
+    Ok(hides_rows)
+}
+
+fn has_hidden_row(xml: &[u8]) -> bool {
+    let is_hidden = |tag: &str| tag.contains(" hidden=\"1\"") || tag.contains(" hidden=\"true\"");
+    let rows = str::from_utf8(xml).unwrap_or_default().split("<row").skip(1);
+    rows.filter_map(|row| row.split('>').next()).any(is_hidden)
 }
 
 fn damaged(error: impl Display) -> CargoFault {

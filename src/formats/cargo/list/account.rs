@@ -1,15 +1,18 @@
 //! Tells the user how the columns were read, and where one that was passed over may matter.
 
-use super::columns::{Content, Mapping, Sizes};
+use super::columns::{Mapping, Sizes};
+use super::content::Content;
+use super::counts::Numbering;
 use super::findings::Findings;
 use super::heading::{Heading, Role};
-use super::listed;
 use super::words::{self, Word};
 use crate::formats::cargo::error::quoted;
 use crate::formats::cargo::table::{Cell, Row};
 
 /// Only so many cells of a column that is not read are searched for handling marks.
 const CELLS_SEARCHED: usize = 2_000;
+const COLUMNS_LISTED: usize = 40;
+const LINE_WIDTH: usize = 84;
 
 /// Which column became what, and which were ignored.
 pub(super) fn columns(mapping: &Mapping) -> Vec<String> {
@@ -33,12 +36,30 @@ pub(super) fn columns(mapping: &Mapping) -> Vec<String> {
     mapping.length_units.iter().for_each(|heading| add("unit of sizes", heading));
     mapping.weight_units.iter().for_each(|heading| add("unit of weights", heading));
 
-    let read = read.iter().map(|(what, heading)| format!("{what} = {}", heading.title()));
-    let mut notes = vec![format!("columns: {}", listed(read, 40))];
-    if !mapping.ignored.is_empty() {
-        notes.push(format!("columns ignored: {}", listed(mapping.ignored.iter().map(Heading::title), 40)));
+    let mut notes =
+        wrapped("columns:", read.iter().map(|(what, heading)| format!("{what} = {}", heading.title())));
+    notes.extend(wrapped("columns ignored:", mapping.ignored.iter().map(Heading::title)));
+    if mapping.quantity.is_none() {
+        notes.push("no column of quantities: each row is one box".to_owned());
     }
     notes
+}
+
+/// The items after their label, in lines that fit a terminal. No items, no line.
+fn wrapped(label: &str, items: impl ExactSizeIterator<Item = String>) -> Vec<String> {
+    let more = items.len().saturating_sub(COLUMNS_LISTED);
+    let mut lines: Vec<String> = Vec::new();
+    for item in items.take(COLUMNS_LISTED).chain((more > 0).then(|| format!("and {more} more"))) {
+        match lines.last_mut() {
+            None => lines.push(format!("{label} {item}")),
+            Some(line) if line.len() + item.len() < LINE_WIDTH => *line += &format!(", {item}"),
+            Some(line) => {
+                line.push(',');
+                lines.push(format!("  {item}"));
+            }
+        }
+    }
+    lines
 }
 
 const SIDES: [&str; 3] = ["length", "width", "height"];
@@ -46,6 +67,8 @@ const SIDES: [&str; 3] = ["length", "width", "height"];
 fn purpose(heading: &Heading) -> &'static str {
     match (heading.role, heading.is_negated()) {
         (Some(Role::Quantity), _) => "quantity",
+        (Some(Role::BoxNumbers), _) => "quantity (counted from the running numbers)",
+        (Some(Role::SideUp(_)), _) => "may point up",
         (Some(Role::Weight), _) => "weight of one box",
         (Some(Role::TotalWeight), _) => "weight of the row (shared among its boxes)",
         (Some(Role::MaxLoad), _) => "max load",
@@ -64,26 +87,8 @@ pub(super) fn doubts(mapping: &Mapping, rows: &[&Row], findings: &mut Findings) 
     let content = Content::new(rows.iter().copied());
     let ignored =
         || mapping.ignored.iter().filter(|heading| !heading.named && !content.lines(heading).is_empty());
-    let is_whole = |cell: &Cell| cell.text.bytes().all(|byte| byte.is_ascii_digit()) && cell.text.len() < 7;
-    let may_count = |heading: &&Heading| {
-        content.cells(heading).all(is_whole) && !content.is_serial(heading) && !heading.has(Word::OffTopic)
-    };
-    match (&mapping.quantity, ignored().find(|heading| heading.role == Some(Role::Contents))) {
-        (None, _) => {
-            if let Some(heading) = ignored().find(may_count) {
-                let (title, position) = (heading.title(), heading.column + 1);
-                let remedy = format!("if column {title} is one, use --set cargo.columns.quantity={position}");
-                findings.warn([], format!("there is no quantity, so each row is one box; {remedy}"));
-            }
-        }
-        (Some(quantity), Some(contents)) if !quantity.named && !quantity.is_of_packages() => {
-            let (quantity, contents) = (quantity.title(), contents.title());
-            findings.warn(
-                [],
-                format!("column {quantity} is read as boxes, not as the pieces of column {contents}"),
-            );
-        }
-        _ => {}
+    if let Some(doubt) = quantity_doubt(mapping, &content) {
+        findings.warn([], doubt);
     }
     if let Some(weight) = mapping.weight.as_ref().filter(|weight| weight.has(Word::Net) && !weight.named) {
         findings.warn([], format!("column {} is a net weight, without the packaging", weight.title()));
@@ -103,6 +108,48 @@ pub(super) fn doubts(mapping: &Mapping, rows: &[&Row], findings: &mut Findings) 
             }
         }
     }
+}
+
+fn quantity_doubt(mapping: &Mapping, content: &Content) -> Option<String> {
+    let others = mapping.ignored.iter().chain(&mapping.names);
+    let mut others = others.filter(|heading| !heading.named && content.cells(heading).next().is_some());
+    let Some(quantity) = &mapping.quantity else {
+        let heading = others.find(|heading| may_count(heading, content))?;
+        let (title, position) = (heading.title(), heading.column + 1);
+        let remedy = format!("if column {title} is one, use --set cargo.columns.quantity={position}");
+        return Some(format!("there is no quantity, so each row is one box; {remedy}"));
+    };
+    if quantity.named || quantity.is_of_packages() {
+        return None;
+    }
+    let (title, position) = (quantity.title(), quantity.column + 1);
+    others.find_map(|other| {
+        let other_title = other.title();
+        if other.role == Some(Role::Contents) {
+            return Some(format!(
+                "column {title} is read as boxes, not as the pieces of column {other_title}"
+            ));
+        }
+        Numbering::of(other, content)?.casts_doubt_on(quantity, content).then(|| {
+            format!(
+                "column {title} is read as boxes; if each row is the one box of column {other_title}, use \
+                 --set 'cargo.columns.ignore=[{position}]'"
+            )
+        })
+    })
+}
+
+fn may_count(heading: &Heading, content: &Content) -> bool {
+    let is_whole = |cell: &Cell| {
+        let (whole, decimals) = cell.text.split_once(['.', ',']).unwrap_or((&cell.text, ""));
+        whole.len() < 7 && whole.parse::<u32>().is_ok() && decimals.bytes().all(|digit| digit == b'0')
+    };
+    // A bare "No." or "n" may count as well as name.
+    let is_name = heading.role == Some(Role::Name) && heading.words != [Word::No];
+    !is_name
+        && !heading.has(Word::OffTopic)
+        && content.cells(heading).all(is_whole)
+        && !content.is_serial(heading)
 }
 
 fn marks_handling(text: &str) -> bool {

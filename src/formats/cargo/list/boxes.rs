@@ -3,6 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::columns::{Mapping, Sizes};
+use super::counts;
 use super::findings::Findings;
 use super::handling::{Handling, HandlingColumns};
 use super::heading::{Heading, Role, side_order};
@@ -10,6 +11,7 @@ use super::measure::{Amount, Reader};
 use super::notation::notation_of;
 use super::number::Notation;
 use super::units::{self, UnitSource};
+use super::vocabulary::UNLIMITED;
 use super::words::{self, Word};
 use crate::formats::Unit;
 use crate::formats::box_spec::BoxSpec;
@@ -71,7 +73,7 @@ impl RowReader<'_> {
     fn quantity(&self, row: &Row, found: &mut Found) -> Option<u32> {
         let Some(heading) = &self.mapping.quantity else { return Some(1) };
         let read = |reader: &mut Reader, cell: &Cell| {
-            let count = reader.count(unshared(cell)?)?;
+            let count = counts::boxes(reader, heading, unshared(cell)?)?;
             u32::try_from(count).ok().filter(|_| count <= MAX_BOXES).ok_or_else(|| {
                 CargoFault::new(format!("{count} boxes are more than the limit of {MAX_BOXES}"), "correct it")
             })
@@ -118,7 +120,10 @@ impl RowReader<'_> {
     }
 
     fn max_load(&self, row: &Row, handling: &Handling, found: &mut Found) -> Option<Option<Decimal>> {
+        let is_unlimited =
+            |cell: &Cell| !cell.is_numeric() && words::is_among(UNLIMITED, &words::folded(&cell.text));
         let stated = match &self.max_load {
+            Some(source) if row.get(source.heading.column).is_some_and(is_unlimited) => None,
             Some(source) => self.kilograms(row, source, false, found)?,
             None => None,
         };
@@ -195,16 +200,7 @@ impl RowReader<'_> {
             return Some(None);
         };
         let mut reader = Reader::new(notation_of(cell, self.notation));
-        let value = match cell.kind {
-            CellKind::Text | CellKind::Number => read(&mut reader, cell),
-            CellKind::Date => {
-                Err(CargoFault::new("the cell is a date", "format it as a number, and type it again"))
-            }
-            CellKind::Formula => Err(CargoFault::new(
-                "the formula was saved without its result",
-                "open the file in a spreadsheet, and save it",
-            )),
-        };
+        let value = cell.value().and_then(|_| read(&mut reader, cell));
         if reader.is_doubtful {
             found.doubtful.push(row.line);
         }

@@ -1,5 +1,8 @@
 //! Settles which column is read for what, from the headings and, where they leave it open, the cells.
 
+use super::content::Content;
+use super::counts::{self, Numbering};
+use super::handling::yes_or_no;
 use super::header::Header;
 use super::heading::{Heading, Role};
 use super::listed;
@@ -51,53 +54,6 @@ pub(super) struct Mapping {
     pub ignored: Vec<Heading>,
 }
 
-/// The cells of the rows that have sizes, by column, each with its line.
-pub(super) struct Content<'a>(Vec<Vec<(usize, &'a Cell)>>);
-
-impl<'a> Content<'a> {
-    pub fn new(rows: impl IntoIterator<Item = &'a Row>) -> Self {
-        let mut columns = Vec::new();
-        for row in rows {
-            for cell in &row.cells {
-                columns.resize_with(columns.len().max(cell.column + 1), Vec::new);
-                columns[cell.column].push((row.line, cell));
-            }
-        }
-        Self(columns)
-    }
-
-    pub fn lines(&self, heading: &Heading) -> &[(usize, &'a Cell)] {
-        self.0.get(heading.column).map_or(&[], Vec::as_slice)
-    }
-
-    pub fn cells(&self, heading: &Heading) -> impl Iterator<Item = &'a Cell> {
-        self.lines(heading).iter().map(|&(_, cell)| cell).filter(|cell| !words::is_blank(&cell.text))
-    }
-
-    /// Whether more than half of the column's cells pass the test.
-    pub fn mostly(&self, heading: &Heading, test: impl Fn(&Cell) -> bool) -> bool {
-        self.cells(heading).map(|cell| if test(cell) { 1 } else { -1 }).sum::<i64>() > 0
-    }
-
-    /// Whether the column runs 1, 2, 3, as the numbers of rows do.
-    pub fn is_serial(&self, heading: &Heading) -> bool {
-        self.lines(heading).len() > 1
-            && self.cells(heading).zip(1..).all(|(cell, n)| cell.text.parse() == Ok(n))
-    }
-
-    /// The columns that hold something and have no heading.
-    fn unheaded(&self, headings: &[Heading]) -> Vec<Heading> {
-        let has_heading = |column| headings.binary_search_by_key(&column, |heading| heading.column).is_ok();
-        let columns = (0..self.0.len()).filter(|&column| !self.0[column].is_empty() && !has_heading(column));
-        columns.map(|column| Heading::new(column, "")).collect()
-    }
-
-    fn are_alike(&self, one: &Heading, other: &Heading) -> bool {
-        let texts = |heading| self.lines(heading).iter().map(|(line, cell)| (line, &cell.text));
-        texts(one).eq(texts(other))
-    }
-}
-
 /// The columns that are not yet taken.
 struct Pool<'a> {
     headings: Vec<Heading>,
@@ -123,15 +79,16 @@ impl Mapping {
         pool.settle_roles();
         let Some(sizes) = pool.take_sizes() else { return Err(vec![super::no_sizes(header)]) };
         let handles = |role| {
-            matches!(role, Role::Rotation | Role::Turn(_) | Role::Upright | Role::Stackable | Role::Fragile)
+            use Role::{Fragile, Rotation, SideUp, Stackable, Turn, Upright};
+            matches!(role, Rotation | Turn(_) | SideUp(_) | Upright | Stackable | Fragile)
         };
         let mapping = Self {
-            quantity: pool.take(Role::Quantity, "quantity"),
+            quantity: pool.take_quantity(),
             weight: pool.take_weight(),
             max_load: pool.take(Role::MaxLoad, "max_load"),
             stop: pool.take(Role::Stop, "stop"),
             handling: pool.headings.extract_if(.., |heading| heading.role.is_some_and(handles)).collect(),
-            names: pool.take_names(sizes.headings()[0].column),
+            names: pool.take_names(&sizes.headings()[0]),
             sizes,
             length_units,
             weight_units,
@@ -159,7 +116,10 @@ impl Pool<'_> {
     /// Lets the cells decide what the heading left open.
     fn settle_roles(&mut self) {
         let named: Vec<Role> = self.headings.iter().filter(|h| h.named).filter_map(|h| h.role).collect();
+        // Alone, "Height vertical" may say that it must be; beside others, that it may.
+        let goes_by_sides = self.headings.iter().filter_map(Heading::side_up).count() > 1;
         for heading in self.headings.iter_mut().filter(|heading| !heading.named) {
+            let is_answer = |cell: &Cell| !cell.is_numeric() && yes_or_no(&cell.text).is_some();
             let numeric = || self.content.mostly(heading, Cell::is_numeric);
             heading.role = match heading.role {
                 // The French for mass, and the Swiss spelling of the German for sizes.
@@ -179,6 +139,14 @@ impl Pool<'_> {
                     Some(Role::Name)
                 }
                 Some(Role::NameOrQuantity) => Some(if numeric() { Role::Quantity } else { Role::Name }),
+                Some(Role::Upright) if goes_by_sides => heading.side_up().map(Role::SideUp).or(heading.role),
+                // "Top load: no" is no weight.
+                Some(Role::MaxLoad)
+                    if self.content.mostly(heading, is_answer)
+                        && !heading.has_any(&[Word::Not, Word::No]) =>
+                {
+                    Some(Role::Stackable)
+                }
                 // "Brut" and "Net" alone may head anything.
                 Some(Role::Weight | Role::TotalWeight) if !heading.has(Word::Weight) && !numeric() => None,
                 role => role,
@@ -250,6 +218,33 @@ impl Pool<'_> {
         }
     }
 
+    /// The count of the boxes, or failing that, their running numbers.
+    fn take_quantity(&mut self) -> Option<Heading> {
+        counts::set_pieces_aside(&mut self.headings, &self.content);
+        let quantity = self.take(Role::Quantity, "quantity");
+        let runs = self.headings.iter().enumerate().find_map(|(at, heading)| {
+            Some((at, Numbering::of(heading, &self.content).filter(Numbering::has_runs)?))
+        });
+        match (quantity, runs) {
+            (None, Some((at, _))) => {
+                Some(Heading { role: Some(Role::BoxNumbers), ..self.headings.remove(at) })
+            }
+            (Some(quantity), Some((at, runs))) if runs.casts_doubt_on(&quantity, &self.content) => {
+                let (numbers, title, position) =
+                    (self.headings[at].title(), quantity.title(), quantity.column + 1);
+                self.faults.push(CargoFault::new(
+                    format!("the quantity is ambiguous: column {numbers} numbers other boxes than column {title} counts"),
+                    format!(
+                        "go by the numbers with --set 'cargo.columns.ignore=[{position}]', or by the count with \
+                         --set cargo.columns.quantity={position}"
+                    ),
+                ));
+                Some(quantity)
+            }
+            (quantity, _) => quantity,
+        }
+    }
+
     /// The weight of one box, unless it is net and the row's total is not, or the user names the total.
     fn take_weight(&mut self) -> Option<Heading> {
         let (each, total) = (self.best_rank(Role::Weight), self.best_rank(Role::TotalWeight));
@@ -265,18 +260,22 @@ impl Pool<'_> {
     }
 
     /// Failing a heading that says so, the names are the first words to the left of the sizes.
-    fn take_names(&mut self, first_size: usize) -> Vec<Heading> {
+    fn take_names(&mut self, first_size: &Heading) -> Vec<Heading> {
         let mut names: Vec<Heading> = self.headings.extract_if(.., |h| h.role == Some(Role::Name)).collect();
         let wordy =
             |heading: &Heading| self.content.mostly(heading, |cell| cell.text.contains(char::is_alphabetic));
         if !names.iter().any(|heading| heading.named || wordy(heading)) {
             let may_name =
                 |h: &Heading| h.role.is_none() && !h.named && !h.has_any(&[Word::OffTopic, Word::Vehicle]);
-            let found = self.headings.iter().position(|h| h.column < first_size && may_name(h) && wordy(h));
+            let found =
+                self.headings.iter().position(|h| h.column < first_size.column && may_name(h) && wordy(h));
             names.extend(found.map(|at| self.headings.remove(at)));
         }
         names.sort_by_cached_key(|heading| std::cmp::Reverse((wordy(heading), heading.rank())));
-        self.headings.extend(names.drain(names.len().min(2)..));
+        let has_blanks =
+            |name: &Heading| self.content.lines(name).len() < self.content.lines(first_size).len();
+        let needed = if names.first().is_some_and(has_blanks) { 2 } else { 1 };
+        self.headings.extend(names.drain(names.len().min(needed)..));
         self.headings.sort_by_key(|heading| heading.column);
         names
     }

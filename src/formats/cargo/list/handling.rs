@@ -47,9 +47,8 @@ impl<'a> HandlingColumns<'a> {
     pub fn read(&self, row: &Row, findings: &mut Findings) -> Handling {
         let mut handling = Handling::default();
         for column in &self.columns {
-            let text = row.get(column.heading.column).map(|cell| &*cell.text);
-            let result = match text.filter(|text| !words::is_blank(text)) {
-                Some(text) => self.read_cell(&mut handling, column, text),
+            let result = match row.get(column.heading.column).filter(|cell| !words::is_blank(&cell.text)) {
+                Some(cell) => cell.value().and_then(|text| self.read_cell(&mut handling, column, text)),
                 None if column.is_ticked || matches!(column.heading.role, Some(Role::Turn(_))) => {
                     self.read_cell(&mut handling, column, "no")
                 }
@@ -87,6 +86,12 @@ impl<'a> HandlingColumns<'a> {
             (Some(Role::Turn(turn)), _) => {
                 handling.turns.get_or_insert_default()[turn] = answer.ok_or_else(|| unclear("1 or 0"))?;
             }
+            (Some(Role::SideUp(side)), _) => {
+                if !answer.ok_or_else(|| unclear("yes or no"))? {
+                    let [length, width, height] = [0, 1, 2].map(|other| other != side);
+                    handling.restrict(Rotation::Vertical { length, width, height })?;
+                }
+            }
             // Older PackingSolver files have one column with a bit for each orientation.
             (Some(Role::Rotation), Some(mask)) if column.heading.label == "ROTATIONS" => {
                 handling.turns = Some(std::array::from_fn(|turn| mask >> turn & 1 == 1));
@@ -98,8 +103,7 @@ impl<'a> HandlingColumns<'a> {
                 };
                 let rotation =
                     answer.map(|answer| if answer { yes } else { no }).or_else(|| rotation_word(text));
-                handling.rotation = stricter(handling.rotation, rotation.ok_or_else(|| unclear(choices))?)
-                    .ok_or_else(|| CargoFault::new("no side is left that may point up", "allow one"))?;
+                handling.restrict(rotation.ok_or_else(|| unclear(choices))?)?;
             }
         }
         Ok(())
@@ -107,6 +111,13 @@ impl<'a> HandlingColumns<'a> {
 }
 
 impl Handling {
+    fn restrict(&mut self, rotation: Rotation) -> Result<(), CargoFault> {
+        let left = stricter(self.rotation, rotation);
+        self.rotation =
+            left.ok_or_else(|| CargoFault::new("no side is left that may point up", "allow one"))?;
+        Ok(())
+    }
+
     /// The rotation, the order that the sides take under it, and whether it allows all that the row does.
     pub fn rotation(&self) -> (Rotation, [usize; 3], bool) {
         let Some(turns) = self.turns else { return (self.rotation, [0, 1, 2], true) };
@@ -122,7 +133,7 @@ impl Handling {
     }
 }
 
-fn yes_or_no(text: &str) -> Option<bool> {
+pub(super) fn yes_or_no(text: &str) -> Option<bool> {
     if TICKS.contains(&text) || CROSSES.contains(&text) {
         return Some(TICKS.contains(&text));
     }

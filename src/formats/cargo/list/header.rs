@@ -79,7 +79,7 @@ impl Header {
         let fault = |(key, selector): &(&str, Selector)| {
             CargoFault::new(
                 format!("cargo.columns.{key} is {selector}, which is not one column of its own"),
-                format!("give a header or a position from 1; the columns are {}", self.titles()),
+                format!("give a header, or a position such as 2 for B; the columns are {}", self.titles()),
             )
         };
         self.unmatched.iter().map(fault).collect()

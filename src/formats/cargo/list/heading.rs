@@ -19,6 +19,8 @@ pub(super) enum Role {
     Quantity,
     /// The cells tell which: "Cartons" may count them or name them.
     NameOrQuantity,
+    /// The running numbers of the boxes, such as 12-15, in place of a quantity.
+    BoxNumbers,
     /// How many pieces are in a box.
     Contents,
     Weight,
@@ -26,6 +28,8 @@ pub(super) enum Role {
     Rotation,
     /// Whether one of [`TURNS`] is allowed.
     Turn(usize),
+    /// Whether the length, the width or the height may point up.
+    SideUp(usize),
     Upright,
     Stackable,
     Fragile,
@@ -75,7 +79,9 @@ impl Heading {
     pub fn weight_unit(&self) -> Option<WeightUnit> {
         // A lone t is otherwise the initial of "Tiefe".
         let tonnes = || words::folded(&self.label).split(' ').skip(1).any(|token| token == "t");
-        words::weight_unit(&self.words).or_else(|| tonnes().then_some(WeightUnit::T))
+        let pounds = self.words.last() == Some(&Word::No) && self.label.contains('#');
+        let by_sign = || tonnes().then_some(WeightUnit::T).or(pounds.then_some(WeightUnit::Lb));
+        words::weight_unit(&self.words).or_else(by_sign)
     }
 
     /// The sides that it names, in order.
@@ -96,6 +102,17 @@ impl Heading {
             _ if one_side => vec![in_full[0]],
             _ if in_full.is_empty() => all,
             _ => in_full,
+        }
+    }
+
+    /// The side that a heading such as "Width vertical" asks about: 0 to 2 for length, width and height.
+    pub fn side_up(&self) -> Option<usize> {
+        match self.sides()[..] {
+            _ if self.role != Some(Role::Upright) || self.is_negated() => None,
+            [Side::Length | Side::Depth] => Some(0),
+            [Side::Width] => Some(1),
+            [Side::Height] => Some(2),
+            _ => None,
         }
     }
 
@@ -210,6 +227,11 @@ impl Heading {
                 Role::Side(if sides[0] == Side::Depth { sides[1] } else { sides[0] })
             }
             () if bare && sides.is_empty() && axis.is_some() && self.count_axes() == 1 => Role::Axis(axis?),
+            // "Dim 1", "Dim 2" and "Dim 3".
+            () if bare && self.words.starts_with(&[Word::Size, Word::Digits]) => {
+                let digits = self.label.replace(|c: char| !c.is_ascii_digit(), "");
+                ["1", "2", "3"].iter().position(|&n| n == digits).map_or(Role::Size, Role::Axis)
+            }
             // "Masse" is a weight in French, and "Maße" are sizes in German.
             () if self.has(Word::Size) && weight_unit => Role::Weight,
             () if self.has_any(&[Word::Size, Word::Weight]) || self.count_axes() >= 3 => Role::Size,

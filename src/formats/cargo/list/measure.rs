@@ -93,7 +93,8 @@ impl Reader {
 
     /// Three lengths, and which side each is if the cell says so, as in `L120 x W80 x H60`.
     pub fn size(&mut self, text: &str) -> Result<([Amount<Unit>; 3], Option<[Side; 3]>), CargoFault> {
-        let Some(parts) = three_parts(text) else {
+        let (sizes, order) = without_order(text);
+        let Some(parts) = three_parts(sizes) else {
             let cause = format!("{} is not three sizes", quoted(text));
             return Err(CargoFault::new(cause, "write length x width x height, such as 120 x 80 x 60"));
         };
@@ -109,7 +110,7 @@ impl Reader {
                 return Err(CargoFault::new(cause, "write it after every side, or after the last alone"));
             }
         }
-        Ok((lengths, (|| Some([first?, second?, third?]))()))
+        Ok((lengths, (|| Some([first?, second?, third?]))().or(order)))
     }
 
     /// One or two numbers, each with the text that follows it.
@@ -183,11 +184,26 @@ fn fraction(text: &str) -> Option<(Decimal, &str)> {
         .then(|| (Decimal::from(above) / Decimal::from(below), rest))
 }
 
+/// Takes the order of the sides off `60 x 80 x 120 cm (H x W x L)`.
+fn without_order(text: &str) -> (&str, Option<[Side; 3]>) {
+    let split = text.rsplit_once('(').and_then(|(sizes, rest)| {
+        let sides =
+            words::words(rest).into_iter().filter(|&word| !matches!(word, Word::Axis(0) | Word::Slash));
+        let sides = sides
+            .map(|word| if let Word::Initial(side) | Word::Side(side) = word { Some(side) } else { None });
+        Some((sizes, <[Side; 3]>::try_from(sides.collect::<Option<Vec<_>>>()?).ok()?))
+    });
+    split.map_or((text, None), |(sizes, order)| (sizes, Some(order)))
+}
+
 fn three_parts(text: &str) -> Option<[&str; 3]> {
+    let text = text.strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']'])).unwrap_or(text);
     let three = |parts: Vec<_>| <[&str; 3]>::try_from(parts).ok();
     let parts = three(text.splitn(4, ['x', 'X', '×', '*', '✕', 'х']).collect())
         .or_else(|| three(text.splitn(4, " by ").collect()))
-        .or_else(|| three(text.splitn(4, '/').collect()))?;
+        .or_else(|| three(text.splitn(4, '/').collect()))
+        .or_else(|| three(text.splitn(4, ';').collect()))
+        .or_else(|| three(text.splitn(4, ", ").collect()))?;
     Some(parts.map(str::trim))
 }
 

@@ -7,6 +7,8 @@
 mod account;
 mod boxes;
 mod columns;
+mod content;
+mod counts;
 mod findings;
 mod handling;
 mod header;

@@ -37,8 +37,8 @@ pub(in crate::formats::cargo) fn read(
     }
 
     let mut reading = Reading { table, header, options, findings, notes: account::columns(&mapping) };
-    let entries = reading.entries(&mapping, &rows, notation);
-    let cargo = reading.in_one_unit(entries, unit);
+    let (entries, weight_units) = reading.entries(&mapping, &rows, notation);
+    let cargo = Cargo { weight_units, ..reading.in_one_unit(entries, unit) };
     account::doubts(&mapping, &rows.boxes, &mut reading.findings);
     reading.count(&cargo, &rows);
     Ok(Cargo { notes: reading.notes, warnings: reading.findings.finish()?, ..cargo })
@@ -74,11 +74,17 @@ struct Reading<'a> {
 }
 
 impl Reading<'_> {
-    fn entries(&mut self, mapping: &Mapping, rows: &Sorted, notation: Notation) -> Vec<Entry> {
-        let length_unit = self.options.unit.or_else(|| self.stated(rows));
-        let weight_unit = self.options.weight_unit.or_else(|| self.stated(rows));
+    /// Also returns the units that the weights came in.
+    fn entries(
+        &mut self,
+        mapping: &Mapping,
+        rows: &Sorted,
+        notation: Notation,
+    ) -> (Vec<Entry>, Vec<Option<WeightUnit>>) {
         let sizes: Vec<&Heading> = mapping.sizes.headings().iter().collect();
         let weights: Vec<&Heading> = mapping.weight.iter().chain(&mapping.max_load).collect();
+        let length_unit = self.options.unit.or_else(|| self.stated(&sizes, rows));
+        let weight_unit = self.options.weight_unit.or_else(|| self.stated(&weights, rows));
         let weighs = |heading| UnitSource::new(heading, &weights, &mapping.weight_units, weight_unit);
         let has_axes = sizes[0].role == Some(Role::Axis(0));
         let reader = RowReader {
@@ -111,11 +117,12 @@ impl Reading<'_> {
                 "no box turns, as in any PackingSolver file without rotations; add a column \"rotation\"";
             self.findings.warn([], message);
         }
-        entries
+        (entries, weight_units)
     }
 
-    /// The unit that a title or a footnote gives.
-    fn stated<U: Measure>(&mut self, rows: &Sorted) -> Option<U> {
+    /// The unit that a title or a footnote gives, if one of these columns names none.
+    fn stated<U: Measure>(&mut self, columns: &[&Heading], rows: &Sorted) -> Option<U> {
+        columns.iter().find(|heading| U::of_heading(heading).is_none())?;
         let titles = &self.table.rows[..self.header.rows.end.saturating_sub(1)];
         let (unit, line) =
             units::stated::<U>(titles.iter().chain(rows.remarks.iter().copied().take(HEADER_ROWS)))?;
@@ -165,11 +172,13 @@ impl Reading<'_> {
             Notation::Mixed => {
                 return self.findings.warn([], "some numbers have a decimal point, and some a comma");
             }
-            Notation::Likely(mark) => format!("read with a decimal {mark}, a quantity as whole"),
-            Notation::Unknown => "a quantity is read as whole".to_owned(),
+            Notation::Likely(mark) => {
+                format!("the decimal mark is taken to be a {mark}, and a quantity to be whole")
+            }
+            Notation::Unknown => "a quantity is taken to be whole".to_owned(),
         };
         if !doubtful.is_empty() {
-            let message = format!("a mark before three digits may part thousands or decimals; {reading}");
+            let message = format!("a number such as 1.200 or 1,200 can be read in two ways; {reading}");
             self.findings.warn(doubtful, message + " (see cargo.decimal)");
         }
     }
@@ -208,21 +217,26 @@ impl Reading<'_> {
                         .faults
                         .push(CargoFault::new(cause, "correct it, or use a smaller unit").at(spec.line));
                 } else if is_rounded {
-                    self.findings
-                        .warn([spec.line], format!("a side is rounded up to {SIZE_DECIMALS} decimals"));
+                    let remedy = from
+                        .filter(|_| from != unit)
+                        .map(|from| format!("; a job in {} avoids this", from.name()));
+                    let message = format!(
+                        "a side is rounded up to {SIZE_DECIMALS} decimals, which may spoil an exact fit"
+                    );
+                    self.findings.warn([spec.line], message + &remedy.unwrap_or_default());
                 }
                 *side = converted;
             }
             boxes.push(spec);
         }
-        Cargo { boxes, unit, ..Cargo::default() }
+        Cargo { boxes, unit, size_units: used, ..Cargo::default() }
     }
 
     fn tell_lengths(&mut self, used: &[Option<Unit>], job_unit: Option<Unit>) {
-        let named = used.iter().flatten().map(|unit| unit.symbol()).collect::<Vec<_>>().join(" and ");
+        let named = used.iter().flatten().map(|unit| unit.name()).collect::<Vec<_>>().join(" and ");
         let note = match (used, job_unit) {
             ([] | [None], None) => "sizes in the container's unit, as the file names none".to_owned(),
-            ([] | [None], Some(unit)) => format!("sizes in {}, as the file names no unit", unit.symbol()),
+            ([] | [None], Some(unit)) => format!("sizes in {}, as the file names no unit", unit.name()),
             ([_], None) => format!("sizes in {named}, and so is the container"),
             (_, None) => {
                 let bare = if used.contains(&None) { " and in no unit" } else { "" };
@@ -240,11 +254,11 @@ impl Reading<'_> {
                 if used.contains(&None) {
                     let message = format!(
                         "some sizes are in {named}; those without a unit are read as {}",
-                        unit.symbol()
+                        unit.name()
                     );
                     self.findings.warn([], message + " (see cargo.unit)");
                 }
-                format!("sizes in {named}, converted to {}", unit.symbol())
+                format!("sizes in {named}, converted to {}", unit.name())
             }
         };
         self.notes.push(note);

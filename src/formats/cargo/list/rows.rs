@@ -3,6 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::columns::{Mapping, Sizes};
+use super::counts;
 use super::findings::Findings;
 use super::header::Header;
 use super::heading::Heading;
@@ -12,6 +13,9 @@ use super::number::Notation;
 use super::words::{self, Word};
 use crate::formats::cargo::error::{CargoFault, quoted};
 use crate::formats::cargo::table::{Cell, CellKind, Row};
+
+/// Only so many rows that are skipped are quoted.
+const REMARKS_QUOTED: usize = 5;
 
 #[derive(Default)]
 pub(super) struct Sorted<'a> {
@@ -56,6 +60,10 @@ impl Sorter<'_> {
         let mut is_footer = false;
         for (at, row) in body.iter().enumerate() {
             let figures = self.figures(row);
+            // Signatures and dates stand apart, below the last box.
+            let is_apart = Some(at) > last_sized && at > 0 && body[at - 1].line + 1 < row.line;
+            let is_signature =
+                is_apart && figures.quantity.is_none() && self.mapping.sizes.given_in(row) == 0;
             if self.is_repeated_header(row) || row.is_ruled() {
                 continue;
             } else if self.is_total(row, &figures, &sums) {
@@ -71,9 +79,12 @@ impl Sorter<'_> {
                     .faults
                     .push(CargoFault::new("a second table starts, with other columns", remedy).at(row.line));
                 break;
-            } else if self.is_remark(row, at == 0, is_footer) {
-                let text = quoted(&row.text());
-                self.findings.warn([row.line], format!("skipped, as it has no sizes: {text}"));
+            } else if is_signature || self.is_remark(row, at == 0, is_footer) {
+                let message = match sorted.remarks.len() {
+                    ..REMARKS_QUOTED => format!("skipped, as it has no sizes: {}", quoted(&row.text())),
+                    _ => "skipped likewise".to_owned(),
+                };
+                self.findings.warn([row.line], message);
                 sorted.remarks.push(row);
             } else {
                 sums.iter_mut().for_each(|sum| sum.add(&figures));
@@ -89,8 +100,9 @@ impl Sorter<'_> {
             Some((Reader::new(notation_of(cell, self.notation)), &*cell.text))
         };
         let side = |heading| cell(Some(heading)).and_then(|(mut reader, text)| reader.length(text).ok());
-        let quantity =
-            cell(self.mapping.quantity.as_ref()).and_then(|(mut reader, text)| reader.count(text).ok());
+        let quantity = self.mapping.quantity.as_ref().and_then(|heading| {
+            cell(Some(heading)).and_then(|(mut reader, text)| counts::boxes(&mut reader, heading, text).ok())
+        });
         let weight =
             cell(self.mapping.weight.as_ref()).and_then(|(mut reader, text)| reader.weight(text).ok());
         let sides = match &self.mapping.sizes {
@@ -149,7 +161,9 @@ impl Sorter<'_> {
             (false, None) => {
                 let weight_adds_up =
                     figures.weight.is_some() && is_sum(&|sum| sum.weight == figures.weight, 2);
-                quantity_adds_up(2) || figures.quantity.is_none() && weight_adds_up
+                let has_no_size = self.mapping.sizes.headings().iter().all(|h| row.get(h.column).is_none());
+                let is_bare_sum = has_no_size && row.cells.iter().all(|cell| cell.kind == CellKind::Formula);
+                is_bare_sum || quantity_adds_up(2) || figures.quantity.is_none() && weight_adds_up
             }
             // "Total care", with a quantity of its own, is a product whose sizes are missing.
             (false, Some(_)) => {

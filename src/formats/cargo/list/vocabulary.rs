@@ -12,7 +12,7 @@ pub(super) const VOCABULARY: &[(&[Word], &str)] = &[
         "length, lengths, len, lng, lgth, lngth, lgt, lg, lenght, lenth, long, lange, laenge, longueur, longeur, \
          largo, longitud"),
     (&[Word::Side(Side::Width)],
-        "width, widths, wid, wdth, wd, wdt, widht, witdh, wide, breadth, breite, br, largeur, larg, ancho, \
+        "width, widths, wid, wdth, wd, wdt, widht, witdh, wide, breadth, breite, br, largeur, larg, lrg, ancho, \
          anchura, anch, anc"),
     (&[Word::Side(Side::Height)],
         "height, heights, hgt, hght, ht, hei, heigth, hight, heigh, high, tall, hohe, hoehe, hauteur, haut, \
@@ -52,17 +52,17 @@ pub(super) const VOCABULARY: &[(&[Word], &str)] = &[
         "goods, cargo, commodity, contents, content, material, model, ware, waren, inhalt, ladegut, marchandise, \
          marchandises, modele, mercancia, modelo"),
     (&[Word::Code],
-        "sku, code, id, ref, reference, type, typ, referenz, codigo, cod, referencia, tipo, n colis, no colis, \
-         numero colis, numero de colis, n de colis"),
+        "sku, code, id, ref, reference, type, typ, referenz, codigo, cod, referencia, tipo"),
+    (&[Word::Package, Word::Code, Word::No], "c no, c / no, n colis, no colis, numero colis, numero de colis, n de colis"),
     (&[Word::Position], "pos, position, row, index, seq, sl, sr, lfd, posicion"),
     (&[Word::Package],
         "box, carton, case, crate, package, pack, packing, packaging, packed, parcel, pallet, skid, karton, kiste, \
          paket, palette, packstuck, packstueck, verpackung, kollo, caisse, boite, emballage, caja, bulto, palet, \
-         paquete, embalaje"),
+         paquete, embalaje, handling unit"),
     (&[Word::Packages],
         "boxes, cartons, ctn, ctns, cases, crates, packages, pkg, pkgs, packs, parcels, pallets, plt, plts, skids, \
          kartons, kisten, pakete, paletten, packstucke, packstuecke, kolli, colli, colis, caisses, boites, palettes, \
-         cajas, bultos, palets, paquetes, cartones"),
+         cajas, bultos, palets, paquetes, cartones, handling units"),
     (&[Word::Piece], "item, product, prod, part, article, art, piece, artikel, produkt, teil, produit, articulo, producto, pieza"),
     (&[Word::Pieces],
         "items, products, articles, pieces, pcs, pc, pce, pces, stuck, stueck, stk, stck, st, teile, articulos, \
@@ -89,11 +89,11 @@ pub(super) const VOCABULARY: &[(&[Word], &str)] = &[
     (&[Word::Not], "not, non, dont, don t, never, cannot, nicht, kein, keine, pas, sans, sin"),
     (&[Word::Upright],
         "upright, up right, way up, side up, end up, face up, keep up, keep flat, twu, tsu, vertical, standing, \
-         aufrecht, stehend, senkrecht, oben, debout, verticale, haut bas, sens haut, vers le haut, en haut, a l endroit, \
-         de pie, arriba"),
+         aufrecht, stehend, senkrecht, oben, debout, verticale, haut bas, haut / bas, sens haut, vers le haut, en haut, \
+         a l endroit, de pie, arriba"),
     (&[Word::Tilt],
-        "tilt, tiltable, tilting, tip, tippable, tipping, flip, flippable, kippbar, kippen, basculable, basculer, \
-         renverser, coucher, inclinable, volcable, volcar, voltear, tumbar"),
+        "tilt, tiltable, tilting, tip, tippable, tipping, flip, flippable, lay down, laid down, kippbar, kippen, \
+         basculable, basculer, renverser, coucher, inclinable, volcable, volcar, voltear, tumbar"),
     (&[Word::Rotation],
         "rotation, rotations, rot, rotate, rotated, rotatable, rotating, orientation, orientations, turn, turnable, \
          drehung, drehbar, drehen, ausrichtung, orientierung, pivotable, orientable, tourner, rotacion, rotar, \
@@ -107,8 +107,8 @@ pub(super) const VOCABULARY: &[(&[Word], &str)] = &[
     (&[Word::Fragile], "fragile, breakable, zerbrechlich, fragil"),
     (&[Word::Stop],
         "stop, stops, drop, drop off, dropoff, delivery order, delivery sequence, unload order, unloading order, \
-         unload sequence, unloading sequence, drop order, stop order, stopp, halt, abladestelle, entladestelle, \
-         entladereihenfolge, abladereihenfolge, arret, etape, ordre de livraison, ordre de dechargement, parada, \
+         unload sequence, unloading sequence, drop order, stop order, stopp, tour stopp, halt, abladestelle, \
+         entladestelle, entladereihenfolge, abladereihenfolge, arret, etape, ordre de livraison, ordre de dechargement, parada, \
          orden de entrega, orden de descarga"),
     (&[Word::Vehicle], "container, truck, trailer, vehicle, lkw, fahrzeug, conteneur, camion, contenedor"),
     (&[Word::OffTopic],
@@ -116,7 +116,8 @@ pub(super) const VOCABULARY: &[(&[Word], &str)] = &[
          dim weight, dimensional, chargeable, tare, date, time, stock, available, hand, min, minimum, moq, \
          backorder, customer, supplier, consignee, address, city, hs, tariff, color, colour, nesting, note, notes, \
          remark, remarks, comment, comments, preis, kosten, wert, betrag, volumen, tara, datum, bestand, kunde, kunden, \
-         lieferant, farbe, bemerkung, prix, valeur, montant, client, fournisseur, precio, valor, importe, fecha, cliente"),
+         lager, mindest, lieferant, farbe, bemerkung, prix, valeur, montant, client, fournisseur, \
+         precio, valor, importe, fecha, cliente"),
     (&[Word::LengthUnit(Unit::Mm)],
         "mm, millimeter, millimeters, millimetre, millimetres, millimetern, milimetro, milimetros, мм, 毫米"),
     (&[Word::LengthUnit(Unit::Cm)],
@@ -142,6 +143,9 @@ pub(super) const VOCABULARY: &[(&[Word], &str)] = &[
          permitida, si / no, s / n"),
 ];
 
+/// German joins any word to these, and the whole is still a kind of the last: "Liefermenge".
+pub(super) const NOUN_ENDINGS: [&str; 3] = ["menge", "anzahl", "gewicht"];
+
 /// Values of a yes/no column.
 pub(super) const YES: &str = "yes, y, true, t, 1, ja, j, wahr, oui, o, vrai, si, s, verdadero, ok, on";
 pub(super) const NO: &str = "no, n, false, f, 0, nein, falsch, non, faux, falso, off";
@@ -152,5 +156,8 @@ pub(super) const CROSSES: [&str; 4] = ["✗", "✘", "☐", "❌"];
 pub(super) const FREE: &str = "any, all, free, any way, any side, any orientation, full, allowed, frei, beliebig, \
                                alle, egal, libre, toutes, toute, tous, cualquiera, todas";
 pub(super) const UNTURNED: &str = "none, keine, aucune, ninguna";
+/// Values of a max load column that set no limit.
+pub(super) const UNLIMITED: &str = "unlimited, no limit, any, inf, unbegrenzt, beliebig, illimite, illimitee, ilimitado, \
+                                    ilimitada, sin limite";
 /// What people write for a blank.
 pub(super) const BLANKS: [&str; 9] = ["-", "--", "–", "—", "n/a", "na", "n.a.", "null", "k.a."];

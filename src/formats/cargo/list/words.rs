@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::vocabulary::{BLANKS, VOCABULARY};
+use super::vocabulary::{BLANKS, NOUN_ENDINGS, VOCABULARY};
 use crate::formats::Unit;
 use crate::formats::cargo::options::WeightUnit;
 
@@ -120,7 +120,10 @@ fn word(token: &str) -> Vec<Word> {
     if token.starts_with(|c: char| c.is_ascii_digit()) {
         return vec![Word::Digits];
     }
-    compound(token, 3).or_else(|| initials(token)).unwrap_or_else(|| vec![Word::Unknown])
+    compound(token, 3).or_else(|| initials(token)).unwrap_or_else(|| {
+        let ending = NOUN_ENDINGS.iter().find(|ending| token.ends_with(**ending));
+        [&[Word::Unknown][..], ending.map_or(&[][..], |ending| DICTIONARY[ending])].concat()
+    })
 }
 
 /// Splits "bruttogewicht" or "lengthcm" into at most so many words. Short ones would match by chance, so
