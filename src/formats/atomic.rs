@@ -11,6 +11,14 @@ use tempfile::NamedTempFile;
 /// A symbolic link is followed and stays a link, and a file that exists keeps its permissions. A
 /// device or a named pipe cannot be replaced, and is written to directly.
 ///
+/// ```
+/// let path = std::env::temp_dir().join(format!("plan-{}.csv", std::process::id()));
+/// boxsweep::formats::probe_writable(&path)?; // before the long work
+/// boxsweep::formats::write_atomically(&path, "step,box")?;
+/// assert_eq!(std::fs::read_to_string(&path)?, "step,box");
+/// # std::fs::remove_file(path)
+/// ```
+///
 /// # Errors
 /// The folder is missing or closed, the file is read-only, or the disk is full. The file is then
 /// as it was.

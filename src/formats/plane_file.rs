@@ -13,7 +13,7 @@ use super::text::{MIB, printable, read_text};
 use crate::model::Length;
 use crate::plane::{Enumerator, Extent, PlaneError, Positions, Rectangle, validate};
 
-const LARGEST_FILE: u64 = 256 * MIB;
+const LARGEST_FILE: u64 = 64 * MIB;
 
 /// A valid plane problem: an area, the rectangles placed in it, and the size of a new one.
 ///
@@ -61,12 +61,18 @@ impl PlaneFile {
         Ok(Self { area, size, placed, scale: Scale::default() })
     }
 
-    /// Reads a file, as [`from_json`](Self::from_json) reads a text.
+    /// Reads a file of at most 64 MiB.
+    ///
+    /// # Errors
+    /// The file cannot be read, or as [`from_json`](Self::from_json).
     pub fn read(path: impl AsRef<Path>) -> Result<Self, PlaneFileError> {
         Self::from_json(&read_text(path.as_ref(), LARGEST_FILE).map_err(PlaneFileError::Unreadable)?)
     }
 
     /// Reads `{"area": [W, H], "size": [w, h], "placed": [[x, y, w, h], ...]}`. Decimals are exact.
+    ///
+    /// # Errors
+    /// The text has another form, or a number is out of range.
     pub fn from_json(json: &str) -> Result<Self, PlaneFileError> {
         let Document { area, size, placed } = serde_json::from_str(json)
             .map_err(|error| PlaneFileError::Malformed(printable(&error.to_string())))?;

@@ -19,7 +19,7 @@ fn the_example_jobs_give_valid_layouts() {
     let sandbox = Sandbox::with_job("");
     for name in ["sea-container", "van", "pallet"] {
         sandbox.write("job.toml", std::fs::read(in_project(&format!("configs/{name}.toml"))).unwrap());
-        let layout = sandbox.layout("run job.toml --method construct");
+        let layout = sandbox.layout("run job.toml");
         assert!(layout["placements"].as_array().unwrap().len() > 20, "{name}");
         sandbox.write("layout.json", layout.to_string());
         sandbox.run("check layout.json").expect(0, &["valid"]);

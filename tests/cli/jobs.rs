@@ -145,3 +145,16 @@ fn a_guessed_code_page_gets_a_warning() {
     sandbox.write("job.toml", [before.as_bytes(), b"W\xfcrfel", after.as_bytes()].concat());
     assert!(sandbox.search("run job.toml --out -").expect(0, &["Würfel"]).stderr.contains("windows-1252"));
 }
+
+#[test]
+fn pack_takes_a_packing_list_to_a_plan_and_says_how_it_read_it() {
+    let sandbox = Sandbox::with_job("");
+    sandbox.write("order.csv", "Ware;L (mm);B (mm);H (mm);Stück;Preis\nFliesen;400;300;125;6;9,95");
+    let told =
+        ["semicolons", "6 boxes", "quantity = E \"Stück\"", "ignored: F \"Preis\"", "mm, converted to cm"];
+    let ended = sandbox.search("pack order.csv --container 40HC --unit cm --out plan.html --out plan.json");
+    assert_eq!(ended.expect(0, &told).stderr, "");
+    assert_eq!(sandbox.json("plan.json")["boxes"][0]["height"], 12.5);
+    assert!(sandbox.read("plan.html").contains("Fliesen"));
+    sandbox.search("pack order.csv --container 40hc --unit cm --out order.csv").refused(&["an input"]);
+}

@@ -1,8 +1,13 @@
 //! The command line, end to end.
 
 mod checking;
+mod damage;
 mod files;
 mod handover;
 mod jobs;
+#[cfg(target_os = "linux")]
+mod limits;
 mod refusals;
 mod sandbox;
+#[cfg(unix)]
+mod stopping;

@@ -98,3 +98,15 @@ fn overrides_are_as_strict_as_the_file() {
 fn a_newer_format_is_named_before_its_unknown_keys() {
     Sandbox::with_job("axles = 2\nformat = 2").run("run job.toml").refused(&["format 2", "update"]);
 }
+
+#[test]
+fn a_file_given_to_the_wrong_command_is_sent_to_the_right_one() {
+    let sandbox = Sandbox::with_job(CUBES);
+    sandbox.write("order.xlsx", b"PK\x03\x04\x14\0\0\0");
+    sandbox.write("order.csv", "l,w,h\n1,2,3");
+    sandbox.run("pack job.toml").refused(&["boxsweep run"]);
+    sandbox.run("run order.xlsx").refused(&["boxsweep pack"]);
+    sandbox.run("run order.csv").refused(&["boxsweep pack"]);
+    sandbox.run("pack absent.csv").refused(&["absent.csv", "check the name"]);
+    sandbox.run("pack .").refused(&["directory"]);
+}

@@ -74,6 +74,15 @@ impl Sandbox {
         self.command(line).output().unwrap().into()
     }
 
+    /// Runs after the shell commands in `caps`, such as `ulimit -t 5`.
+    #[cfg(unix)]
+    pub fn run_under(&self, caps: &str, line: &str) -> Ended {
+        let script = format!("{caps}; exec \"$0\" {line}");
+        let mut shell = Command::new("sh");
+        shell.current_dir(self.0.path()).args(["-c", &script, env!("CARGO_BIN_EXE_boxsweep")]);
+        shell.output().unwrap().into()
+    }
+
     /// Runs a short search.
     pub fn search(&self, line: &str) -> Ended {
         self.run(&format!("{line} --evaluations 20"))

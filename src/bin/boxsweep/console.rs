@@ -48,8 +48,14 @@ pub fn print(text: impl Display) -> Result<(), Failure> {
 
 /// Writes to standard output as is. A reader that has left, as `head` does, is no failure.
 pub fn print_data(data: impl AsRef<[u8]>) -> Result<(), Failure> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(data.as_ref()).and_then(|()| stdout.flush()) {
+    print_parts([data])
+}
+
+/// As [`print_data`], but makes no more parts once the reader has left.
+pub fn print_parts(parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Result<(), Failure> {
+    let mut stdout = io::BufWriter::new(io::stdout().lock());
+    match parts.into_iter().try_for_each(|part| stdout.write_all(part.as_ref())).and_then(|()| stdout.flush())
+    {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(format!("cannot write to standard output: {error}").into())
         }

@@ -13,7 +13,7 @@ pub struct Flags {
     objective: Option<String>,
     /// A standard container, in place of the job's sizes; needs a unit
     #[arg(long, value_name = "PRESET", help_heading = "Problem")]
-    #[arg(value_parser = ["20ft", "40ft", "40hc", "45hc", "trailer", "euro-pallet"])]
+    #[arg(value_parser = ["20ft", "40ft", "40hc", "45hc", "trailer", "euro-pallet"], ignore_case = true)]
     container: Option<String>,
     /// The container's inside width
     #[arg(long, help_heading = "Problem")]
@@ -65,9 +65,10 @@ pub struct Flags {
 impl Flags {
     /// A named flag wins over `--set`, and both over the job.
     pub fn apply(&self, job: Job) -> Job {
+        let preset = self.container.as_deref().map(str::to_lowercase);
         let named = [
             ("objective", &self.objective),
-            ("container.preset", &self.container),
+            ("container.preset", &preset),
             ("container.width", &self.width),
             ("container.height", &self.height),
             ("container.depth", &self.depth),

@@ -10,9 +10,6 @@ use boxsweep::report;
 use crate::outputs::{self, Reservations};
 use crate::{Failure, Outcome, console};
 
-/// There can be far more positions than memory holds, so they are printed this many at a time.
-const LINES_PER_WRITE: usize = 4096;
-
 const AFTER_HELP: &str = r#"Prints each position as `x y`, sorted by y and then x.
 
 Example:
@@ -58,8 +55,5 @@ fn print_positions(file: &PlaneFile) -> Result<(), Failure> {
     if lines.peek().is_none() {
         console::remark("The rectangle fits nowhere in the area.\n");
     }
-    while lines.peek().is_some() {
-        console::print_data(lines.by_ref().take(LINES_PER_WRITE).collect::<String>())?;
-    }
-    Ok(())
+    console::print_parts(lines)
 }

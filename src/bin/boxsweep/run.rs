@@ -4,7 +4,6 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use boxsweep::formats::LayoutFile;
 use boxsweep::job::{Job, Task};
 use boxsweep::{Cancel, Checkpoint, Objective, Solution, SolveError};
 
@@ -46,10 +45,16 @@ pub fn execute(job: &Job, flags: &Flags) -> Outcome {
         log::warn!("{warning}");
     }
 
-    let (solution, failed_save) = search(&task, flags.checkpoint.as_deref(), interrupt.cancel())?;
+    let checkpoint = flags.checkpoint.as_deref();
+    let resumed_from = checkpoint.filter(|path| path.exists());
+    let (solution, failed_save) = search(&task, checkpoint, interrupt.cancel())?;
     let notes = std::mem::take(&mut task.notes);
     let file = task.finish(solution);
-    deliver(&file, &notes, &outputs, failed_save)?;
+    deliver(
+        Summary { file: &file, notes: &notes, resumed_from, written: Vec::new() },
+        &outputs,
+        failed_save,
+    )?;
 
     let is_short = (file.solution.layout.placements.len() as u64) < file.problem.box_count();
     let falls_short = is_short && file.problem.objective() != Objective::Fill;
@@ -67,7 +72,6 @@ fn search(
     let mut solver = task.solver().with_observer(&mut display).with_cancel(cancel);
     if let Some(path) = checkpoint {
         if let Some(saved) = read_checkpoint(path).map_err(|error| format!("{}: {error}", path.display()))? {
-            console::remark(format_args!("Resuming from {}\n", path.display()));
             solver = solver.resume_from(saved);
         }
         solver = solver.with_checkpoints(|state| {
@@ -99,20 +103,18 @@ fn read_checkpoint(path: &Path) -> Result<Option<Checkpoint>, Failure> {
 }
 
 /// Writes every output that can be written, and then the summary.
-fn deliver(
-    file: &LayoutFile,
-    notes: &[String],
-    outputs: &[LayoutOutput],
+fn deliver<'a>(
+    mut summary: Summary<'a>,
+    outputs: &'a [LayoutOutput],
     failed_save: Option<String>,
 ) -> Result<(), Failure> {
-    let (mut written, mut failures) = (Vec::new(), Vec::from_iter(failed_save));
+    let mut failures = Vec::from_iter(failed_save);
     for output in outputs {
-        match output.write(file) {
-            Ok(()) => written.extend(output.path.as_deref()),
+        match output.write(summary.file) {
+            Ok(()) => summary.written.extend(output.path.as_deref()),
             Err(failure) => failures.push(failure.to_string()),
         }
     }
-    let summary = Summary { file, notes, written: &written };
     if outputs.iter().any(|output| output.path.is_none()) {
         console::remark(summary);
     } else if let Err(failure) = console::print(summary) {

@@ -15,7 +15,8 @@ pub struct Summary<'a> {
     pub file: &'a LayoutFile,
     /// How the cargo file was read.
     pub notes: &'a [String],
-    pub written: &'a [&'a Path],
+    pub resumed_from: Option<&'a Path>,
+    pub written: Vec<&'a Path>,
 }
 
 impl Display for Summary<'_> {
@@ -33,6 +34,7 @@ impl Display for Summary<'_> {
         section(f, "Utilisation", [percent(solution.layout.utilisation(problem))])?;
         section(f, "Lower bound", self.bound())?;
         section(f, "Stopped", [self.stop()])?;
+        section(f, "Checkpoint", self.resumed_from.map(|path| format!("resumed from {}", path.display())))?;
         section(f, "Load", self.loads(&figures.containers))?;
         section(f, "Left over", self.leftovers())?;
         section(f, "Caution", self.caution(&figures))?;
