@@ -7,6 +7,10 @@
 use super::view::View;
 use crate::model::{Cuboid, Point, Size};
 
+/// Bounds the time and the memory. Only tens of thousands of crossed rods have so many pairs to try;
+/// the rest of them are painted in loading order, which is right for most.
+const MAX_PAIRS: usize = 100_000_000;
+
 /// One solid's turn.
 pub(super) struct Stroke {
     pub solid: usize,
@@ -56,9 +60,14 @@ fn hidden_by_each(view: View, solids: &[Cuboid], shown: &[usize]) -> Vec<Vec<usi
     let sweep = (0..3).min_by_key(|&direction| crowding(direction)).unwrap_or(0);
     outlines.sort_by_key(|(outline, _)| outline[sweep].0);
 
-    let mut behind = vec![Vec::new(); solids.len()];
+    let (mut behind, mut pairs) = (vec![Vec::new(); solids.len()], 0);
     for (rank, &(outline, solid)) in outlines.iter().enumerate() {
-        let reached = outlines[rank + 1..].iter().take_while(|(next, _)| next[sweep].0 < outline[sweep].1);
+        let later = &outlines[rank + 1..];
+        let reached = &later[..later.partition_point(|(next, _)| next[sweep].0 < outline[sweep].1)];
+        pairs += reached.len();
+        if pairs > MAX_PAIRS {
+            break;
+        }
         for &(next, other) in reached {
             if !outline.iter().zip(next).all(|(a, b)| a.0 < b.1 && b.0 < a.1) {
                 continue;

@@ -50,13 +50,14 @@ impl View {
         }
     }
 
-    /// How near to the viewer the line of sight `(a, b)` meets a cuboid whose first two spans hold it.
-    pub fn hit(self, cuboid: &Cuboid, a: f64, b: f64) -> Option<f64> {
+    /// How near to the viewer, at most, the lines of sight from `(a[0], b[0])` to `(a[1], b[1])` meet a
+    /// cuboid whose first two spans hold them. It is exact for a single line.
+    pub fn hit(self, cuboid: &Cuboid, a: [f64; 2], b: [f64; 2]) -> Option<f64> {
         let (low, high) = (position(cuboid.corner), position(cuboid.far_corner()));
         match self {
             Self::Isometric => {
-                let enters = high[1].min(high[0] - a).min(high[2] - b);
-                (enters > low[1].max(low[0] - a).max(low[2] - b)).then_some(enters)
+                let enters = high[1].min(high[0] - a[0]).min(high[2] - b[0]);
+                (enters > low[1].max(low[0] - a[1]).max(low[2] - b[1])).then_some(enters)
             }
             Self::Top => Some(high[1]),
             Self::Side => Some(high[0]),
