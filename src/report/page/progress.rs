@@ -8,7 +8,7 @@ use crate::search::Milestone;
 
 const SIZE: [f64; 2] = [460.0, 200.0];
 /// The pixels at which each axis starts and ends.
-const ACROSS: [f64; 2] = [56.0, 440.0];
+const ACROSS: [f64; 2] = [56.0, 432.0];
 const UP: [f64; 2] = [172.0, 28.0];
 
 /// An inline SVG, or nothing if the run has no history.

@@ -22,9 +22,10 @@ const OUTLINE = 3;
  */
 export function shade({ faces, width }, paints, shades, image) {
   const pixels = new Uint32Array(image.data.buffer).fill(0);
-  for (let pixel = 0; pixel < faces.length - width; pixel++) {
+  for (let pixel = 0, rowEnd = width - 1; pixel < faces.length - width; pixel++) {
+    if (pixel > rowEnd) rowEnd += width;
     const face = faces[pixel];
-    const beside = faces[pixel + 1];
+    const beside = pixel < rowEnd ? faces[pixel + 1] : face;
     const below = faces[pixel + width];
     if (((face ^ beside) | (face ^ below)) >> 2 !== 0) {
       pixels[pixel] = shades[4 * paints[Math.max(face, beside, below) >> 2] + OUTLINE];
