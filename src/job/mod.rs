@@ -24,6 +24,7 @@ mod error;
 mod overrides;
 mod preset;
 mod resolve;
+mod size;
 mod source;
 mod tables;
 mod task;

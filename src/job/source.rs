@@ -12,15 +12,11 @@ use toml::de::{DeTable, DeValue, ValueDeserializer};
 
 use super::overrides::{self, Override};
 use super::tables::{FORMAT, Literal, Number, Tables};
-use super::{JobError, wording};
+use super::{JobError, size, wording};
 use crate::formats::number::parse_exact;
-use crate::model::limits::MAX_BOX_TYPES;
 
 /// The most characters that a message shows of a line.
 const MAX_EXCERPT: usize = 120;
-/// Parsing takes up to a thousand times the memory that the text does, so the marks that stand for tables
-/// and for values are counted first. The most boxes, each with every key, stay below both limits.
-const MAX_MARKS: [(&str, usize); 2] = [("[{", 400_000), ("=,.\n", 4_000_000)];
 
 #[derive(Clone, Debug, Default)]
 pub struct Source {
@@ -63,7 +59,7 @@ impl Source {
     }
 
     pub fn tables(&self) -> Result<Tables, JobError> {
-        self.check_size()?;
+        size::check(&self.text).map_err(|why| self.error_at(None, why))?;
         let mut root = self.tree()?;
         self.check_format(root.get_ref())?;
         self.check_single_tables(root.get_ref())?;
@@ -138,16 +134,6 @@ impl Source {
             given.apply(&self.text, &mut root).map_err(|why| self.error_at(Some(given.span().start), why))?;
         }
         Ok(root)
-    }
-
-    fn check_size(&self) -> Result<(), JobError> {
-        let count = |marks: &str| self.text.bytes().filter(|byte| marks.as_bytes().contains(byte)).count();
-        if MAX_MARKS.iter().any(|&(marks, most)| count(marks) > most) {
-            let message =
-                format!("the job is longer than the limit of {MAX_BOX_TYPES} box types calls for; split it");
-            return Err(self.error_at(None, message));
-        }
-        Ok(())
     }
 
     /// Comes before the other keys, which a newer format may have changed.

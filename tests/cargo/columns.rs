@@ -50,6 +50,7 @@ fn the_right_one_of_several_columns_is_read() {
             "Pos;SKU;Description;L;W;H;Qty;Weight;Price;Total price\n1;T-1;Tiles;40;30;12;6;22;5;30",
             "Name;L;W;H;Qty;Net weight;Gross weight\nTiles;40;30;12;6;20;22",
             "Name;L;W;H;Qty;Total weight;Weight\nTiles;40;30;12;6;132;22",
+            "Name;L;W;H;Qty;Positionsgewicht\nTiles;40;30;12;6;132",
             "Name;L;W;H;Qty;Gesamtgewicht\nTiles;40;30;12;6;132",
             "Name;L;W;H;Qty;Net weight;Total gross weight\nTiles;40;30;12;6;20;132",
             "Name;L;W;H;Qty;Weight (lb);Weight (kg);Volumetric weight\nTiles;40;30;12;6;48.5;22;3",

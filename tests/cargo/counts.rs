@@ -33,3 +33,9 @@ fn a_quantity_beside_single_carton_numbers_gets_a_warning() {
     let task = read(file, &[("cargo.columns.ignore", "[3]")]);
     assert_eq!((boxes(&task).as_str(), task.warnings.len()), ("1 Mugs 40x30x25 | 1 Plates 35x35x20", 0));
 }
+
+#[test]
+fn the_weight_of_a_piece_is_not_taken_for_a_box_in_silence() {
+    let task = read("L,W,H,Cartons,Pcs per carton,Weight per piece\n40,30,20,5,10,0.5", &[]);
+    assert_warns(&task, &["Weight per piece", "Pcs per carton"]);
+}

@@ -54,6 +54,10 @@ fn yes_and_no_mean_what_the_header_asks() {
         ("max_load", "0", ON_TOP),
         ("Max. stacking weight (lb)", "100", "1 a 1x2x3 load 45.359237"),
         ("Auflast", "80 kg", "1 a 1x2x3 load 80"),
+        ("Any side up", "no", UPRIGHT),
+        ("Vertical rotation", "0", UPRIGHT),
+        ("Drop height", "80", FREE),
+        ("Delivery stop", "2", "1 a 1x2x3 stop 2"),
         ("Drop", "2", "1 a 1x2x3 stop 2"),
         ("Stop no.", "Stop 3", "1 a 1x2x3 stop 3"),
         ("Abladestelle", "2.", "1 a 1x2x3 stop 2"),
@@ -79,6 +83,7 @@ fn unclear_answers_are_refused() {
 #[test]
 fn rules_that_are_not_read_are_pointed_out() {
     assert_warns(&read(with_column("Notes", "Do not stack!"), &[]), &["line 2", "Do not stack!"]);
+    assert_warns(&read(with_column("Route stop", "3"), &[]), &["not read", "columns.stop=5"]);
     assert_warns(&read(with_column("Max stack height", "3"), &[]), &["Max stack height", "not read"]);
 }
 

@@ -105,6 +105,8 @@ fn units_come_from_headers_columns_and_titles() {
     assert_all_read([
         ("L (in);W (ft);H (m);Weight (lb)\n10;1;1;100", "1 box 1 25.4x30.48x100 45.359237kg"),
         ("L\",W\",H\",Wt#\n10,10,10,100", "1 box 1 25.4x25.4x25.4 45.359237kg"),
+        ("L (');W ('');H (m);Gewicht in to\n1;10;1;2", "1 box 1 30.48x25.4x100 2000kg"),
+        ("L;W;H;Weight (kg/lb);Unit\n1;2;3;100;lb", "1 box 1 1x2x3 45.359237kg"),
         ("L (mm);W;H;Weight (t)\n400;300;120;1,5", "1 box 1 40x30x12 1500kg"),
         (
             "L;W;H;Unit;Weight;Unit\n400;300;120;mm;500;g\n1;1;1;m;2;kg",
@@ -117,7 +119,12 @@ fn units_come_from_headers_columns_and_titles() {
     ]);
     let keys = [("cargo.unit", "mm"), ("cargo.weight_unit", "g")];
     assert_eq!(boxes(&read("l;w;h;weight\n400;300;120;500", &keys)), "1 box 1 40x30x12 0.5kg");
-    assert_says(&refusal("L (yd);W;H\n1;1;1", &[]), &["unit"]);
+    for header in
+        ["L (yd);W;H", "L (cm/in);W;H", "L;W;H;Weight (kg/lb)", "L;W;H;kg/m", "L;W;H;Weight per 100"]
+    {
+        let cells = vec!["1"; header.split(';').count()].join(";");
+        assert_says(&refusal(format!("{header}\n{cells}"), &[]), &["not known or not clear"]);
+    }
     assert_says(&refusal("L (cm);W;H;Unit\n1;1;1;mm", &[]), &["not the unit in the header"]);
     assert_says(&refusal("l;w;h;weight\n1;1;1;5 lb\n1;1;1;5", &[]), &["cargo.weight_unit"]);
 }

@@ -14,6 +14,8 @@ fn a_file_that_asks_for_too_much_is_refused_under_the_caps() {
         ("pack", format!("l,w,h\n{}", ",".repeat(1 << 20)), "columns"),
         ("run", format!("box = [{}]", "{a=1},".repeat(500_000)), "limit"),
         ("run", format!("box = [{}]", "1,".repeat(4_100_000)), "limit"),
+        ("run", format!("k{} = 1\n", ".a".repeat(60)).repeat(10_000), "limit"),
+        ("run", "a ".repeat(4_100_000), "limit"),
         ("run", format!("box = {}", "[".repeat(100_000)), "not valid TOML"),
         ("run", format!("{CUBES}[search.genetic]\npopulation = 4000000000"), "population"),
         ("run", format!("{CUBES}[search]\nthreads = 1000000"), "threads"),

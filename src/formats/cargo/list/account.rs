@@ -93,7 +93,24 @@ pub(super) fn doubts(mapping: &Mapping, rows: &[&Row], findings: &mut Findings) 
     if let Some(weight) = mapping.weight.as_ref().filter(|weight| weight.has(Word::Net) && !weight.named) {
         findings.warn([], format!("column {} is a net weight, without the packaging", weight.title()));
     }
+    let is_of_pieces = |weight: &&Heading| {
+        weight.has_any(&[Word::Piece, Word::Pieces]) && !weight.is_of_packages() && !weight.named
+    };
+    if let Some(weight) = mapping.weight.as_ref().filter(is_of_pieces)
+        && let Some(contents) = ignored().find(|heading| heading.role == Some(Role::Contents))
+    {
+        let (weight, contents) = (weight.title(), contents.title());
+        findings.warn(
+            [],
+            format!("column {weight} is read as the weight of a box, not of a piece of column {contents}"),
+        );
+    }
     for heading in ignored() {
+        if mapping.stop.is_none() && heading.has(Word::Stop) {
+            let (title, position) = (heading.title(), heading.column + 1);
+            let remedy = format!("if it numbers the stops, use --set cargo.columns.stop={position}");
+            findings.warn([], format!("column {title} is not read; {remedy}"));
+        }
         if heading.role == Some(Role::StackLimit) {
             let remedy = "stacks are limited by a max load, the weight that a box carries";
             findings.warn([], format!("column {} is not read: {remedy}", heading.title()));

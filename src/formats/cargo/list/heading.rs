@@ -73,15 +73,32 @@ impl Heading {
     }
 
     pub fn length_unit(&self) -> Option<Unit> {
-        words::length_unit(&self.words)
+        let end = self.label.trim_end_matches([')', ']']);
+        let by_sign = match self.label.matches('\'').count() {
+            1 if end.ends_with('\'') => Some(Unit::Ft),
+            2 if end.ends_with("''") => Some(Unit::In),
+            _ => None,
+        };
+        words::length_unit(&self.words).or(by_sign)
     }
 
     pub fn weight_unit(&self) -> Option<WeightUnit> {
         // A lone t is otherwise the initial of "Tiefe".
-        let tonnes = || words::folded(&self.label).split(' ').skip(1).any(|token| token == "t");
+        let tonnes = || {
+            words::folded(&self.label).split(' ').skip(1).any(|token| token == "t")
+                || self.label.trim_end_matches([')', ']', '.']).ends_with("in to")
+        };
         let pounds = self.words.last() == Some(&Word::No) && self.label.contains('#');
         let by_sign = || tonnes().then_some(WeightUnit::T).or(pounds.then_some(WeightUnit::Lb));
         words::weight_unit(&self.words).or_else(by_sign)
+    }
+
+    /// Whether it names a unit that is not converted, two units (kg/lb), or a rate (kg/m, per 100).
+    pub fn has_unclear_unit(&self) -> bool {
+        let is_unit = |word: Word| matches!(word, Word::LengthUnit(_) | Word::WeightUnit(_) | Word::In);
+        let is_double = |w: &[Word]| w[1] == Word::Slash && w[0] != w[2] && is_unit(w[0]) && is_unit(w[2]);
+        let is_rate = |pair: &[Word]| pair == [Word::Per, Word::Digits];
+        self.has(Word::OddUnit) || self.words.windows(3).any(is_double) || self.words.windows(2).any(is_rate)
     }
 
     /// The sides that it names, in order.
@@ -219,7 +236,7 @@ impl Heading {
         let bare = !counts_or_names && !self.has_any(&[Word::Unknown, Word::Position]);
         Some(match () {
             () if sides.len() == 3 && (in_full || bare || self.has(Word::Size)) => Role::Size,
-            () if weighs && self.has(Word::Total) => Role::TotalWeight,
+            () if weighs && self.has_any(&[Word::Total, Word::Position]) => Role::TotalWeight,
             () if weighs => Role::Weight,
             () if self.has_any(&[Word::Name, Word::Description]) => return None,
             () if sides.len() == 1 && (in_full || bare) => Role::Side(sides[0]),

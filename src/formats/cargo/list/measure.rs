@@ -21,6 +21,9 @@ pub(super) struct Amount<U> {
     pub unit: Option<U>,
 }
 
+/// Which side each of three sizes is, if the cell says so, as in `L120 x W80 x H60`.
+type SideOrder = Option<[Side; 3]>;
+
 /// Reads the amounts of one cell.
 pub(super) struct Reader {
     notation: Notation,
@@ -91,8 +94,8 @@ impl Reader {
         }
     }
 
-    /// Three lengths, and which side each is if the cell says so, as in `L120 x W80 x H60`.
-    pub fn size(&mut self, text: &str) -> Result<([Amount<Unit>; 3], Option<[Side; 3]>), CargoFault> {
+    /// Three lengths in one cell.
+    pub fn size(&mut self, text: &str) -> Result<([Amount<Unit>; 3], SideOrder), CargoFault> {
         let (sizes, order) = without_order(text);
         let Some(parts) = three_parts(sizes) else {
             let cause = format!("{} is not three sizes", quoted(text));
@@ -185,7 +188,7 @@ fn fraction(text: &str) -> Option<(Decimal, &str)> {
 }
 
 /// Takes the order of the sides off `60 x 80 x 120 cm (H x W x L)`.
-fn without_order(text: &str) -> (&str, Option<[Side; 3]>) {
+fn without_order(text: &str) -> (&str, SideOrder) {
     let split = text.rsplit_once('(').and_then(|(sizes, rest)| {
         let sides =
             words::words(rest).into_iter().filter(|&word| !matches!(word, Word::Axis(0) | Word::Slash));

@@ -61,6 +61,7 @@ impl Measure for WeightUnit {
 pub(super) struct UnitSource<'a, U> {
     pub heading: &'a Heading,
     own: Option<U>,
+    is_unclear: bool,
     /// A column whose cells name it.
     column: Option<&'a Heading>,
     fallback: Option<U>,
@@ -77,7 +78,9 @@ impl<'a, U: Measure> UnitSource<'a, U> {
         let mut named = group.iter().filter_map(|heading| U::of_heading(heading));
         let shared = named.next().filter(|&first| named.all(|unit| unit == first));
         let column = unit_columns.iter().find(|units| units.column > heading.column).or(unit_columns.last());
-        Self { heading, own: U::of_heading(heading), column, fallback: shared.or(stated) }
+        let is_unclear = heading.has_unclear_unit();
+        let own = U::of_heading(heading).filter(|_| !is_unclear);
+        Self { heading, own, is_unclear, column, fallback: shared.or(stated) }
     }
 
     /// The unit of this row's number, if the file names one anywhere.
@@ -85,12 +88,13 @@ impl<'a, U: Measure> UnitSource<'a, U> {
         if in_cell.is_some() {
             return Ok(in_cell);
         }
-        if self.heading.has(Word::OddUnit) {
-            let remedy = "use mm, cm, m, in or ft for sizes, and g, kg, t, oz or lb for weights";
-            return Err(CargoFault::new("the header names a unit that is not known or not clear", remedy));
-        }
         let Some((heading, cell)) = self.column.and_then(|heading| Some((heading, row.get(heading.column)?)))
         else {
+            if self.is_unclear {
+                let remedy =
+                    "name one of mm, cm, m, in or ft for sizes, and of g, kg, t, oz or lb for weights";
+                return Err(CargoFault::new("the header's unit is not known or not clear", remedy));
+            }
             return Ok(self.own.or(self.fallback));
         };
         let conflict = |what: &str| {

@@ -75,7 +75,7 @@ pub(super) const VOCABULARY: &[(&[Word], &str)] = &[
     (&[Word::Total],
         "total, totals, tot, ttl, subtotal, sum, extended, summe, summen, gesamt, ges, insgesamt, zwischensumme, \
          ergebnis, ubertrag, totale, totaux, somme, totales, suma"),
-    (&[Word::Total, Word::Weight], "line weight"),
+    (&[Word::Total, Word::Weight], "line weight, weight of line, weight per line, zeilengewicht"),
     (&[Word::Outer],
         "outer, outside, external, exterior, ext, overall, master, shipping, aussen, versand, exterieur, exterieure, \
          exterieures, hors tout, exteriores"),
@@ -92,7 +92,8 @@ pub(super) const VOCABULARY: &[(&[Word], &str)] = &[
          aufrecht, stehend, senkrecht, oben, debout, verticale, haut bas, haut / bas, sens haut, vers le haut, en haut, \
          a l endroit, de pie, arriba"),
     (&[Word::Tilt],
-        "tilt, tiltable, tilting, tip, tippable, tipping, flip, flippable, lay down, laid down, kippbar, kippen, \
+        "tilt, tiltable, tilting, tip, tippable, tipping, flip, flippable, lay down, laid down, any side up, \
+         vertical rotation, rotate vertically, kippbar, kippen, \
          basculable, basculer, renverser, coucher, inclinable, volcable, volcar, voltear, tumbar"),
     (&[Word::Rotation],
         "rotation, rotations, rot, rotate, rotated, rotatable, rotating, orientation, orientations, turn, turnable, \
@@ -106,7 +107,8 @@ pub(super) const VOCABULARY: &[(&[Word], &str)] = &[
     (&[Word::Layers], "layers, tiers, levels, factor, lagen, faktor, couches, niveaux, capas, niveles"),
     (&[Word::Fragile], "fragile, breakable, zerbrechlich, fragil"),
     (&[Word::Stop],
-        "stop, stops, drop, drop off, dropoff, delivery order, delivery sequence, unload order, unloading order, \
+        "stop, stops, drop, drop off, dropoff, drop point, drop sequence, stop sequence, delivery stop, unloading stop, \
+         delivery order, delivery sequence, unload order, unloading order, \
          unload sequence, unloading sequence, drop order, stop order, stopp, tour stopp, halt, abladestelle, \
          entladestelle, entladereihenfolge, abladereihenfolge, arret, etape, ordre de livraison, ordre de dechargement, parada, \
          orden de entrega, orden de descarga"),
@@ -114,7 +116,8 @@ pub(super) const VOCABULARY: &[(&[Word], &str)] = &[
     (&[Word::OffTopic],
         "price, cost, value, profit, usd, eur, gbp, $, volume, vol, volumetric, cbm, cft, m 3, m 2, cm 3, ft 3, area, \
          dim weight, dimensional, chargeable, tare, date, time, stock, available, hand, min, minimum, moq, \
-         backorder, customer, supplier, consignee, address, city, hs, tariff, color, colour, nesting, note, notes, \
+         backorder, drop height, drop test, \
+         customer, supplier, consignee, address, city, hs, tariff, color, colour, nesting, note, notes, \
          remark, remarks, comment, comments, preis, kosten, wert, betrag, volumen, tara, datum, bestand, kunde, kunden, \
          lager, mindest, lieferant, farbe, bemerkung, prix, valeur, montant, client, fournisseur, \
          precio, valor, importe, fecha, cliente"),
