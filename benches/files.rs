@@ -1,20 +1,18 @@
-//! Do reading a job or a packing list, and reading and writing a layout, take time in proportion to the boxes?
+//! Does reading a job or a packing list take time in proportion to its boxes?
 //!
-//! Each runs at one and ten times the size, and the throughput stays level if so. The baseline for
-//! layouts is parsing the same text into `serde_json::Value`, which verifies nothing.
+//! Each runs at one and ten times the size, and the throughput stays level if so. The baselines only
+//! split the same text, into TOML values and into CSV cells.
 
-use boxsweep::formats::LayoutFile;
 use boxsweep::job::Job;
 use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 use tempfile::NamedTempFile;
 
-fn job(boxes: u64) -> Job {
+const CONTAINER: &str = "[container]\nwidth = 2400\nheight = 2400\n";
+
+fn job(boxes: u64) -> String {
     let entry =
         |n| format!("[[box]]\nname = \"b{n}\"\nlength = {}.5\nwidth = 40\nheight = 30\n", 20 + n % 80);
-    Job::from_toml(format!(
-        "[container]\nwidth = 2400\nheight = 2400\n{}",
-        String::from_iter((0..boxes).map(entry))
-    ))
+    CONTAINER.to_owned() + &String::from_iter((0..boxes).map(entry))
 }
 
 fn packing_list(boxes: u64) -> NamedTempFile {
@@ -24,42 +22,19 @@ fn packing_list(boxes: u64) -> NamedTempFile {
     file
 }
 
-/// Full walls of 50 × 50 cubes.
-fn layout(boxes: u64) -> String {
-    let placement = |n: u64| {
-        let [x, y, z] = [n % 50, n / 50 % 50, n / 2500].map(|cubes| cubes as f64 * 2.5);
-        format!(
-            r#"{{"box":"cube","type":0,"container":0,"x":{x},"y":{y},"z":{z},"width":2.5,"height":2.5,"depth":2.5}}"#
-        )
-    };
-    let (placements, depth) = (Vec::from_iter((0..boxes).map(placement)).join(",\n"), boxes / 1000);
-    format!(
-        r#"{{"format": 1, "objective": "depth", "container": {{"width": 125, "height": 125}},
-        "containers": 1, "depth": {depth}, "utilisation": 1, "placements": [{placements}], "unplaced": [],
-        "boxes": [{{"name": "cube", "length": 2.5, "width": 2.5, "height": 2.5, "quantity": {boxes}}}],
-        "run": {{"seed": 1, "evaluations": 1, "seconds": 0, "stop": "optimal"}}}}"#
-    )
-}
-
 fn files(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("files");
     group.sampling_mode(SamplingMode::Flat).sample_size(10);
     for boxes in [10_000, 100_000] {
-        let (job, json) = (job(boxes), layout(boxes));
-        let file = LayoutFile::from_json(&json).unwrap();
+        let (text, list) = (job(boxes), packing_list(boxes));
+        let (run, pack) = (Job::from_toml(&text), Job::from_toml(CONTAINER).with_cargo(list.path()));
+        let cells = || csv::ReaderBuilder::new().delimiter(b';').from_path(&list).unwrap().records().count();
         let id = |name| BenchmarkId::new(name, boxes);
         group.throughput(Throughput::Elements(boxes));
-        group.bench_function(id("read job"), |bencher| bencher.iter(|| job.resolve().unwrap()));
-        let list = packing_list(boxes);
-        let pack = Job::from_toml("container = { width = 2400, height = 2400 }").with_cargo(list.path());
-        group.bench_function(id("read packing list"), |bencher| bencher.iter(|| pack.resolve().unwrap()));
-        group.bench_function(id("write layout"), |bencher| bencher.iter(|| file.to_json()));
-        group.bench_function(id("read and check layout"), |bencher| {
-            bencher.iter(|| LayoutFile::from_json(&json))
-        });
-        group.bench_function(id("baseline"), |bencher| {
-            bencher.iter(|| serde_json::from_str::<serde_json::Value>(&json).unwrap())
-        });
+        group.bench_function(id("job"), |bencher| bencher.iter(|| run.resolve().unwrap()));
+        group.bench_function(id("job baseline"), |bencher| bencher.iter(|| text.parse::<toml::Table>()));
+        group.bench_function(id("packing list"), |bencher| bencher.iter(|| pack.resolve().unwrap()));
+        group.bench_function(id("packing list baseline"), |bencher| bencher.iter(cells));
     }
     group.finish();
 }
