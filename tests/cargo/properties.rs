@@ -117,6 +117,29 @@ fn as_workbook(rows: &[Vec<String>]) -> Vec<u8> {
     workbook(&[("List", sheet(&rows.iter().map(|row| row.join("|") + "\n").collect::<String>()))])
 }
 
+/// Headers of every role, and cells of every form, with the edges of each.
+const HEADERS: &str = "name|l|w|h|L (ft)|depth|X|Size|H x B x T mm|Dim 1|qty|Cartons|Pcs/Ctn|Carton no.|Number|kg|\
+                       Total weight (lb)|Masse|Unit|Rotation|ROTATION_YXZ|L vertical|W vertical|Stackable|Fragile|\
+                       Max load|Stop|cm|Notes|";
+const CELLS: &str = "1|2|12|0|1.200|1,5|1e12|1e-9|0.0000005|999999999999.999999|4294967296|1-10|11|3/4|4' 6\"|12½|\
+                     5 t|2 lb 3 oz|1x2x3|1e12 x 1 x 1 m|L1 x L2 x D3|(1, 2, 3)|1x2x3 (HxHxH)|yes|no|x|mm|oz|Total|\
+                     upright|-|é|\"|";
+
+/// Rows drawn at random, most of them under a header that names the sides.
+fn jumbles() -> impl Strategy<Value = Vec<Vec<String>>> {
+    let row = |words: &'static str, width: usize| {
+        prop::collection::vec(select(words.split('|').map(String::from).collect::<Vec<_>>()), width)
+    };
+    (0..5_usize).prop_flat_map(move |width| {
+        let header = (row("l|l|l|l|X|Size|Dim 1", 1), row(HEADERS, width))
+            .prop_map(|(first, rest)| [first, vec!["w".into(), "h".into()], rest].concat());
+        let sound =
+            (row("1|2|12|0.5|1e9", 3), row(CELLS, width)).prop_map(|(sides, rest)| [sides, rest].concat());
+        let body = prop_oneof![6 => sound, 1 => row(CELLS, width + 3), 1 => row(HEADERS, width + 3)];
+        (header, prop::collection::vec(body, 1..4)).prop_map(|(header, body)| [vec![header], body].concat())
+    })
+}
+
 proptest! {
     #![proptest_config(Config { cases: 128, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
@@ -132,6 +155,15 @@ proptest! {
     #[test]
     fn a_list_reads_back_from_a_workbook(items in items(), style in styles()) {
         prop_assert_eq!(boxes(&read(as_workbook(&cells(&items, &style)), &[])), expected(&items));
+    }
+
+    #[test]
+    fn a_jumble_reads_alike_under_two_separators_or_is_refused_with_a_remedy(rows in jumbles()) {
+        let file = as_text(&rows, b';', 0);
+        match resolve(&file, &[]) {
+            Ok(task) => prop_assert_eq!(boxes(&task), boxes(&read(as_text(&rows, b'\t', 1), &[]))),
+            Err(error) => prop_assert!(error.to_string().contains("; "), "{}", error),
+        }
     }
 
     #[test]

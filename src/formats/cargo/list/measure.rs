@@ -205,7 +205,6 @@ fn three_parts(text: &str) -> Option<[&str; 3]> {
     let parts = three(text.splitn(4, ['x', 'X', '×', '*', '✕', 'х']).collect())
         .or_else(|| three(text.splitn(4, " by ").collect()))
         .or_else(|| three(text.splitn(4, '/').collect()))
-        .or_else(|| three(text.splitn(4, ';').collect()))
         .or_else(|| three(text.splitn(4, ", ").collect()))?;
     Some(parts.map(str::trim))
 }
