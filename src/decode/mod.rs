@@ -18,7 +18,7 @@ mod sweep;
 pub use bottom_left::BottomLeft;
 pub use decoder::{Decoder, Piece};
 pub(crate) use grid::{Grid, tallest_column};
-pub(crate) use guard::Guard;
+pub(crate) use guard::{Guard, cover_sites, list_sites};
 pub use load::Load;
 pub use options::{Engine, Rule};
 pub(crate) use packer::Packer;

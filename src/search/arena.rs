@@ -13,10 +13,13 @@ use serde::{Deserialize, Serialize};
 use super::candidate::{Plan, Score};
 use super::context::Context;
 use super::worker::{Halt, Random, Scratch, Worker, mix};
-use crate::decode::Target;
+use crate::decode::{Rule, Target};
 
 /// About so many pieces are placed in a round: a few hundredths of a second.
 const PIECES_PER_ROUND: usize = 40_000;
+
+/// A search holds no more pieces than this, which bounds its memory and its checkpoints.
+const PIECES_HELD: usize = 200_000;
 
 /// What the finished rounds add up to.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -24,11 +27,18 @@ pub struct Ledger {
     pub rounds: u64,
     pub evaluations: u64,
     pub best: Plan,
+    /// The rule that the searches decode by, unless the settings name one.
+    pub rule: Rule,
 }
 
 impl Default for Ledger {
     fn default() -> Self {
-        Self { rounds: 0, evaluations: 0, best: Plan { steps: Vec::new(), score: Score::WORST } }
+        Self {
+            rounds: 0,
+            evaluations: 0,
+            best: Plan { steps: Vec::new(), score: Score::WORST },
+            rule: Rule::Nearest,
+        }
     }
 }
 
@@ -56,14 +66,18 @@ impl<'a> Arena<'a> {
         self.context.goal.target(&self.ledger.best, self.ledger.evaluations)
     }
 
+    pub fn rule(&self) -> Rule {
+        self.context.settings.decoder.rule.unwrap_or(self.ledger.rule)
+    }
+
     /// The evaluations that make a round of the usual length, with candidates of `pieces` pieces.
     pub fn round_size(pieces: usize) -> usize {
         (PIECES_PER_ROUND / pieces.max(16)).max(2)
     }
 
-    /// Random numbers for what a search decides between two rounds.
-    pub fn random(&self) -> Random {
-        self.stream(u64::MAX)
+    /// The most candidates of `pieces` pieces that a search may hold.
+    pub fn most_candidates(pieces: usize) -> usize {
+        (PIECES_HELD / pieces.max(1)).max(2)
     }
 
     /// Runs `task` for each index below `tasks`. None may evaluate more than `quota` candidates.
@@ -117,7 +131,7 @@ impl<'a> Arena<'a> {
             context: self.context,
             random: self.stream(index as u64),
             target: self.target(),
-            rule: self.context.rule,
+            rule: self.rule(),
             scratch: &mut scratch,
             quota,
             evaluations: 0,

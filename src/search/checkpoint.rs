@@ -123,7 +123,7 @@ impl Checkpoint {
             let steps = load_layout(context, &body.layout)
                 .ok_or_else(|| damaged("its layout is not of this cargo"))?;
             let best = Plan::new(context.problem(), context.blocks, steps);
-            (Ledger { rounds: 0, evaluations: body.evaluations, best }, Strategy::Start)
+            (Ledger { evaluations: body.evaluations, best, ..Ledger::default() }, Strategy::Start)
         };
         Ok(Snapshot { ledger, strategy, history: body.history, seconds: body.seconds })
     }

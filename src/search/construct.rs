@@ -1,18 +1,20 @@
-//! The first layouts: the starting order decoded once, and greedy loads that close in on a depth.
+//! The first layouts: the starting order decoded once, and plain greedy loads of blocks.
 
 use std::cmp::Reverse;
 use std::time::Duration;
 
 use super::arena::Arena;
-use super::candidate::{Candidate, Plan};
+use super::candidate::{Candidate, Plan, Score};
 use super::context::Context;
 use super::settings::Order;
 use super::worker::{Halt, Worker};
-use crate::decode::{Decoding, Outcome, SequenceDecoder, Step, Target, finish_in_rows};
+use crate::decode::{Decoding, Outcome, Rule, SequenceDecoder, Step, Target, finish_in_rows};
 use crate::model::Size;
 
 /// However short the time limit, the first decode gets this long.
 const GRACE: Duration = Duration::from_millis(200);
+/// With fewer pieces, one greedy load says too little about a rule, and `nearest` is the better bet.
+const PIECES_TO_COMPARE_RULES: usize = 500;
 
 /// Every box, singly, in the order of the settings; later stops come first in any case.
 pub fn starting_order(context: &Context<'_>) -> Vec<Step> {
@@ -103,6 +105,33 @@ pub fn build_once(arena: &mut Arena<'_>) -> Result<(), Halt> {
             .complete(context.guide, &|| context.clock.elapsed() > GRACE && context.clock.alarm().is_some());
         keep(worker, builder.steps().to_vec(), is_finished)
     })?;
+    Ok(())
+}
+
+/// Builds a greedy load by each rule that the searches might use, and gives them the better one.
+pub fn choose_rule(arena: &mut Arena<'_>) -> Result<(), Halt> {
+    let (context, best) = (arena.context, &arena.ledger.best);
+    let is_open = context.settings.decoder.rule.is_none() && best.steps.len() >= PIECES_TO_COMPARE_RULES;
+    let rules = if is_open { vec![Rule::Nearest, Rule::Deepest] } else { vec![arena.rule()] };
+    let (least, Score { unplaced, used }) = (context.goal.least, best.score);
+    let target = if unplaced == 0 && used.last == 0 {
+        Target { last: 0, depth: least.depth.midpoint(used.depth) }
+    } else {
+        Target::widest(context.problem())
+    };
+    let plans = arena.round(rules.len(), 1, |index, worker| {
+        let mut candidate = Candidate::default();
+        (worker.target, worker.rule) = (target, rules[index]);
+        worker.recreate(&mut candidate, 0)?;
+        Ok(Plan::new(context.problem(), context.blocks, candidate.steps))
+    })?;
+    // Many more pieces make every evaluation dearer, which soon outweighs a better start.
+    if let [nearest, deepest] = &plans[..]
+        && deepest.score < nearest.score
+        && deepest.steps.len() < 2 * nearest.steps.len()
+    {
+        arena.ledger.rule = Rule::Deepest;
+    }
     Ok(())
 }
 

@@ -6,7 +6,7 @@ use super::builder::Guide;
 use super::clock::Clock;
 use super::goal::Goal;
 use super::instance::Instance;
-use crate::decode::{Decoder, Rule};
+use crate::decode::Decoder;
 use crate::model::Problem;
 
 pub struct Context<'a> {
@@ -19,8 +19,6 @@ pub struct Context<'a> {
     pub settings: &'a Settings,
     pub custom: Option<&'a dyn Decoder>,
     pub clock: &'a Clock,
-    /// The rule of the searches.
-    pub rule: Rule,
 }
 
 impl Context<'_> {

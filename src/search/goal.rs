@@ -24,6 +24,7 @@ pub struct Goal {
     least_unplaced: Volume,
     /// No container with a box in it uses less depth.
     shallowest_box: Length,
+    deepest_box: Length,
 }
 
 impl Goal {
@@ -32,6 +33,7 @@ impl Goal {
         let (objective, room, cargo_volume) =
             (problem.objective(), problem.container().room(), problem.cargo_volume());
         let shallowest_box = instance.orientations.iter().flatten().map(|size| size.depth).min().unwrap_or(1);
+        let deepest_box = instance.orientations.iter().flatten().map(|size| size.depth).max().unwrap_or(1);
         let mut goal = Self {
             objective,
             room,
@@ -39,6 +41,7 @@ impl Goal {
             least: Target::default(),
             least_unplaced: 0,
             shallowest_box,
+            deepest_box,
         };
         match objective {
             Objective::Fill => goal.least_unplaced = cargo_volume.saturating_sub(fill_bound(problem)),
@@ -81,9 +84,23 @@ impl Goal {
                 Target { last: used.last + 1, depth: self.room.depth }
             }
             Objective::Containers => self.below(used),
-            Objective::Depth if unplaced == 0 => self.below(used),
+            Objective::Depth if self.is_depth_at_stake(best.score) => self.below(used),
             Objective::Depth | Objective::Fill => Target { last: 0, depth: self.room.depth },
         }
+    }
+
+    /// Whether less depth, and not more cargo, is what there is to gain. Boxes that are left over
+    /// though there is room for them were stopped by the payload.
+    pub fn is_depth_at_stake(&self, Score { unplaced, used }: Score) -> bool {
+        let has_room_to_spare =
+            self.objective == Objective::Depth && used.depth <= self.room.depth - self.deepest_box;
+        self.objective != Objective::Fill && (unplaced == 0 || has_room_to_spare)
+    }
+
+    /// The target with one whole container fewer than `best` takes, unless a bound rules that out.
+    pub fn one_container_fewer(&self, best: Score) -> Option<Target> {
+        (best.unplaced == 0 && best.used.last > self.least.last)
+            .then(|| Target { last: best.used.last - 1, depth: self.room.depth })
     }
 
     fn below(&self, used: Target) -> Target {

@@ -22,9 +22,13 @@ mod worker;
 mod beam;
 mod construct;
 mod descent;
+mod exhaustive;
 mod genetic;
 mod local;
 mod moves;
+mod pass;
+mod portfolio;
+mod regroup;
 mod strategy;
 
 // Running one.
@@ -42,12 +46,3 @@ pub use observer::{Cancel, Observer, Progress};
 pub use settings::Settings;
 pub use solution::{Milestone, Run, Solution, StopReason};
 pub use solver::{Solver, solve};
-
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    static K: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
-            .collect()
-    });
-    K.iter().find(|(k, _)| k == name).map_or(default, |k| k.1)
-}

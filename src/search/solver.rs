@@ -14,7 +14,7 @@ use super::instance::{Instance, Reduction};
 use super::settings::Method;
 use super::{Cancel, Checkpoint, Observer, Run, Settings, Solution, SolveError, StopReason};
 use crate::check::check;
-use crate::decode::{Decoder, Rule};
+use crate::decode::Decoder;
 use crate::model::{Layout, Objective, Problem};
 use crate::settle::settle;
 
@@ -67,6 +67,25 @@ impl<'a> Solver<'a> {
     }
 
     /// Calls `save` every two seconds or so, and when the search ends.
+    ///
+    /// ```
+    /// use boxsweep::study::BrInstance;
+    /// use boxsweep::{Checkpoint, Objective, Settings, Solver};
+    ///
+    /// let (problem, mut settings) = (BrInstance::new(3, 1)?.problem(Objective::Depth), Settings::default());
+    /// settings.search.evaluations = Some(100);
+    /// let mut stored = Vec::new();
+    /// let save = |checkpoint: &Checkpoint| {
+    ///     stored = checkpoint.as_bytes().to_vec();
+    ///     Ok(())
+    /// };
+    /// Solver::new(&problem, &settings).with_checkpoints(save).run()?;
+    ///
+    /// settings.search.evaluations = Some(200);
+    /// let resumed = Solver::new(&problem, &settings).resume_from(Checkpoint::from_bytes(stored)?).run()?;
+    /// assert_eq!(resumed.layout, boxsweep::solve(&problem, &settings)?.layout);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn with_checkpoints(mut self, save: impl FnMut(&Checkpoint) -> io::Result<()> + Send + 'a) -> Self {
         self.listeners.save = Some(Box::new(save));
         self
@@ -123,9 +142,7 @@ impl<'a> Solver<'a> {
             Blocks::of_single_boxes(instance)
         };
         let guide = &Guide::new(instance, blocks, room, &settings.search.blocks);
-        let rule = settings.decoder.rule.unwrap_or(Rule::Nearest);
-        let context =
-            Context { original, instance, blocks, guide, goal, settings, custom, clock: &clock, rule };
+        let context = Context { original, instance, blocks, guide, goal, settings, custom, clock: &clock };
 
         let snapshot = self.resume.map_or(Ok(Snapshot::default()), |checkpoint| checkpoint.open(&context))?;
         let clock = &clock.resumed_after(Duration::try_from_secs_f64(snapshot.seconds).unwrap_or_default());

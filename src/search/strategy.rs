@@ -1,29 +1,27 @@
-//! Which search runs when.
+//! Which search runs when: a first layout, a greedy one, a descent to a good target, and then the
+//! searches in turn.
 
 use serde::{Deserialize, Serialize};
 
 use super::arena::Arena;
-use super::beam::Beam;
 use super::construct;
 use super::descent::Descent;
-use super::genetic::Genetic;
-use super::local::Local;
+use super::portfolio::Portfolio;
 use super::settings::Method;
 use super::worker::Halt;
 
 /// Above so many boxes, a search starts from a greedy load of blocks, not from the starting order.
 const LARGE_LOAD: u64 = 2_000;
 
-/// The state of the search that is running.
+/// The stage that a run has reached, with its state.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Strategy {
     #[default]
     Start,
+    Greedy,
     Descent(Descent),
-    Local(Local),
-    Genetic(Genetic),
-    Beam(Beam),
+    Search(Portfolio),
     /// Nothing is left to try.
     Done,
 }
@@ -32,36 +30,32 @@ impl Strategy {
     /// Runs one round. If that is cut short, a second call would run the same round.
     pub fn advance(&mut self, arena: &mut Arena<'_>) -> Result<(), Halt> {
         let context = arena.context;
-        let method = context.settings.search.method;
-        match self {
+        let next = match self {
+            Self::Start if context.settings.search.method == Method::Construct => {
+                construct::decode_once(arena).map(|()| Some(Self::Done))?
+            }
+            Self::Start if context.custom.is_some() => {
+                construct::decode_once(arena).map(|()| Some(Self::Search(Portfolio::new(arena))))?
+            }
             Self::Start => {
-                let searches_blocks = method != Method::Construct && context.custom.is_none();
-                if searches_blocks && context.problem().box_count() > LARGE_LOAD {
-                    construct::build_once(arena)?;
-                } else {
-                    construct::decode_once(arena)?;
-                }
-                *self = if searches_blocks { Self::Descent(Descent::default()) } else { Self::of(method) };
+                let is_large = context.problem().box_count() > LARGE_LOAD;
+                if is_large { construct::build_once(arena) } else { construct::decode_once(arena) }?;
+                Some(Self::Greedy)
             }
-            Self::Descent(descent) => {
-                if descent.advance(arena)? {
-                    *self = Self::of(method);
-                }
+            Self::Greedy => {
+                construct::choose_rule(arena)?;
+                let steps = &arena.ledger.best.steps;
+                let last = steps.last().map_or(0, |step| step.container);
+                let closed = steps.iter().copied().filter(|step| step.container < last).collect();
+                Some(Self::Descent(Descent::after(arena, closed)))
             }
-            Self::Local(local) => local.advance(arena)?,
-            Self::Genetic(genetic) => genetic.advance(arena)?,
-            Self::Beam(beam) => beam.advance(arena)?,
-            Self::Done => {}
+            Self::Descent(descent) => descent.advance(arena)?.then(|| Self::Search(Portfolio::new(arena))),
+            Self::Search(portfolio) => portfolio.advance(arena)?.then_some(Self::Done),
+            Self::Done => None,
+        };
+        if let Some(next) = next {
+            *self = next;
         }
         Ok(())
-    }
-
-    fn of(method: Method) -> Self {
-        match method {
-            Method::Construct => Self::Done,
-            Method::Local => Self::Local(Local::default()),
-            Method::Genetic => Self::Genetic(Genetic::default()),
-            Method::Beam | Method::Auto => Self::Beam(Beam::default()),
-        }
     }
 }

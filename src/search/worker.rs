@@ -48,6 +48,11 @@ pub struct Worker<'a> {
 }
 
 impl Worker<'_> {
+    /// A random number below `end`.
+    pub fn below(&mut self, end: usize) -> usize {
+        below(&mut self.random, end)
+    }
+
     /// Counts one evaluation, if the limits allow another.
     pub fn spend(&mut self) -> Result<(), Halt> {
         if self.evaluations == self.quota {
@@ -84,18 +89,18 @@ impl Worker<'_> {
     }
 
     /// Keeps the candidate's steps where they are, and fills the rest of the target. Each of the
-    /// next `daring` pieces is drawn from the best `choices`, and after that the best is taken.
-    pub fn recreate(&mut self, candidate: &mut Candidate, daring: usize, choices: usize) -> Result<(), Halt> {
+    /// next `daring` pieces is drawn from the best few, and after that the best is taken.
+    pub fn recreate(&mut self, candidate: &mut Candidate, daring: usize) -> Result<(), Halt> {
         self.spend()?;
         let (guide, builder) = (self.context.guide, &mut self.scratch.builder);
         builder.resume(guide, self.target, self.rule, &candidate.steps);
         for _ in 0..daring {
-            let wanted = self.random.random_range(1..=choices as u32) as usize;
+            let wanted = 1 + below(&mut self.random, self.context.settings.search.moves.choices);
             let options = builder.options(guide, wanted);
             let step = match options.len() {
                 0 => break,
                 found if found == wanted => options[found - 1],
-                found => options[self.random.random_range(0..found as u32) as usize],
+                found => options[below(&mut self.random, found)],
             };
             builder.put(guide, step);
         }
@@ -114,6 +119,12 @@ impl Worker<'_> {
         self.scratch.builder.copy_from(&self.scratch.fork);
         self.scratch.builder.put(self.context.guide, option);
         self.finish(candidate)
+    }
+
+    /// The most volume that a layout within the target may leave over and still be the best yet.
+    pub fn may_leave_over(&self) -> Volume {
+        let takes_less_room = self.target < self.to_beat.used;
+        self.to_beat.unplaced.saturating_sub((!takes_less_room).into())
     }
 
     /// Notes a valid layout, if it is the best yet.
@@ -150,6 +161,11 @@ impl Worker<'_> {
         self.evaluations -= 1;
         Halt::Stop(self.context.clock.alarm().unwrap_or(StopReason::Time))
     }
+}
+
+/// A number below `end`, or 0. Drawn as 32 bits, so that it is the same on every platform.
+pub fn below(random: &mut Random, end: usize) -> usize {
+    random.random_range(0..end.max(1) as u32) as usize
 }
 
 /// Folds `value` into a hash. Unlike the standard library's, it is the same in every release.

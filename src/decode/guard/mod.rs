@@ -4,6 +4,9 @@
 //! keeps every rule for the boxes placed before as well.
 
 mod loads;
+mod sites;
+
+pub use sites::{cover_sites, list_sites};
 
 use self::loads::{Bearing, Loads};
 use super::region::{X, Y, Z};
@@ -122,9 +125,9 @@ impl Guard {
             self.rules.is_supported(contact.sum(), part.common_footprint(part))
         };
         let is_on_one_solid = matches!(&self.under[..], [only] if only.region.common_footprint(region) == region.common_footprint(region));
-        if !is_on_one_solid
-            && !(is_supported(region) && columns(grid, region).all(|column| is_supported(&column)))
-        {
+        let stands = is_on_one_solid
+            || (is_supported(region) && columns(grid, region).all(|column| is_supported(&column)));
+        if !stands {
             return false;
         }
         if !self.has_load_limits {

@@ -21,8 +21,10 @@ pub fn add(blocks: &mut Blocks, instance: &Instance, room: Size, limit: usize) {
     };
     let growth = GROWTH.into_iter().find(|&growth| all(growth).nth(limit).is_none()).unwrap_or(f64::INFINITY);
     for (kind, unit, counts) in all(growth).take(limit) {
+        blocks.first_grids.resize(kind + 1, blocks.len() as u32);
         blocks.push_grid(instance, kind, unit, counts);
     }
+    blocks.first_grids.resize(instance.kinds().len() + 1, blocks.len() as u32);
 }
 
 /// The counts along each axis of the grids of one orientation.

@@ -23,8 +23,7 @@ struct Joiner<'a> {
 
 /// Joins blocks, then those joins, and so on, until there are `limit` blocks in all.
 pub fn add(blocks: &mut Blocks, instance: &Instance, room: Size, limit: usize, min_fill: f64) {
-    let boxes_per_kind = instance.problem.box_count() as f64 / instance.kinds().len() as f64;
-    if boxes_per_kind > crate::search::knob("JOINPER", 6.0) || blocks.len() > limit / 2 {
+    if blocks.len() > limit / 2 {
         return;
     }
     let seen =

@@ -39,6 +39,8 @@ pub struct Blocks {
     parts: Vec<Part>,
     /// Where each kind's single boxes start, and where the last kind's end.
     singles: Vec<u32>,
+    /// The same for its grids of more than one box.
+    first_grids: Vec<u32>,
 }
 
 impl Blocks {
@@ -93,6 +95,24 @@ impl Blocks {
     /// The block that is one box of `kind`, turned to `size`.
     pub fn single(&self, kind: usize, size: Size) -> Option<u32> {
         self.singles(kind).find(|&block| self.size(block) == size)
+    }
+
+    /// The blocks that are this one turned. A single box and a grid have them; a join has none.
+    pub fn turns_of(&self, block: u32) -> impl Iterator<Item = u32> + Clone {
+        let (parts, is_join) = (self.parts(block), self.get(block).join.is_some());
+        let kind = parts[0].kind as usize;
+        let kin = match parts[0].count {
+            _ if is_join => 0..0,
+            1 => self.singles(kind),
+            _ => self.first_grids[kind]..self.first_grids[kind + 1],
+        };
+        let sorted_sides = |block: u32| {
+            let mut sides = self.size(block).axes();
+            sides.sort_unstable();
+            sides
+        };
+        let sides = sorted_sides(block);
+        kin.filter(move |&other| other != block && self.parts(other) == parts && sorted_sides(other) == sides)
     }
 
     /// Takes the blocks of `steps` apart into boxes, by kind.

@@ -3,12 +3,15 @@
 use super::menu::Menu;
 use super::stock::Shortest;
 use super::usable::UsableLengths;
-use crate::decode::Guard;
+use super::worth;
+use crate::decode::{Guard, Y};
 use crate::model::Size;
 use crate::search::blocks::Blocks;
 use crate::search::instance::Instance;
-use crate::search::knob;
 use crate::search::settings::BlockSettings;
+
+/// Under full support, a block's base and top count this much more than its sides.
+const BASE_BONUS: f32 = 1.5;
 
 pub struct Guide<'a> {
     pub instance: &'a Instance,
@@ -29,18 +32,11 @@ impl<'a> Guide<'a> {
     /// `room` is the part of a container that a good layout uses.
     pub fn new(instance: &'a Instance, blocks: &'a Blocks, room: Size, settings: &BlockSettings) -> Self {
         let problem = &instance.problem;
-        let (pe, me) = (knob("PE", 1.0), knob("ME", 1.0));
-        let mean = problem.cargo_volume() as f64 / problem.box_count() as f64;
-        let prices: Vec<f64> =
-            instance.kinds().iter().map(|kind| mean * libm::pow(kind.volume() as f64 / mean, pe)).collect();
-        let worth: Vec<f64> =
-            instance.kinds().iter().map(|kind| mean * libm::pow(kind.volume() as f64 / mean, me)).collect();
+        let prices = worth::prices(problem);
+        let worths = worth::worths(instance, &prices, settings.urgency);
         let merit = |block: u32| {
-            let worth: f64 = blocks
-                .parts(block)
-                .iter()
-                .map(|part| f64::from(part.count) * worth[part.kind as usize])
-                .sum();
+            let parts = blocks.parts(block).iter();
+            let worth: f64 = parts.map(|part| f64::from(part.count) * worths[part.kind as usize]).sum();
             libm::pow(worth, settings.volume_power)
                 * libm::pow(blocks.get(block).boxes.into(), -settings.count_power)
         };
@@ -48,7 +44,9 @@ impl<'a> Guide<'a> {
         let is_flat = |axis: usize| {
             instance.orientations.iter().flatten().all(|size| 2 * size.axes()[axis] > room.axes()[axis])
         };
-        let face_weight = std::array::from_fn(|axis| if is_flat(axis) { 1e-4 } else { 1.0 });
+        let mut face_weight = std::array::from_fn(|axis| if is_flat(axis) { 1e-4 } else { 1.0 });
+        // Boxes that need support do best in broad, low blocks, which leave broad tops.
+        face_weight[Y] *= 1.0 + BASE_BONUS * problem.rules().support as f32;
         Self {
             instance,
             blocks,

@@ -7,17 +7,17 @@
 mod choice;
 mod guide;
 mod menu;
-mod sites;
 mod stock;
 mod surfaces;
 mod usable;
+mod worth;
 
 pub use guide::Guide;
 
 use self::choice::{Question, Shortlist};
 use self::stock::Stock;
 use self::surfaces::Surfaces;
-use crate::decode::{Guard, Region, Rule, Spaces, Step, Target, Y};
+use crate::decode::{Guard, Region, Rule, Spaces, Step, Target, Y, cover_sites, list_sites};
 use crate::model::{Cuboid, Size, Weight};
 
 /// The container being filled.
@@ -140,14 +140,14 @@ impl Builder {
         if guide.guard.is_none() || space.low[Y] == 0 {
             self.try_site(guide, space, space);
         } else {
-            sites::list(
+            list_sites(
                 &self.guard,
                 &space,
                 guide.instance.problem.rules().support,
                 self.rule,
                 &mut self.sites,
             );
-            let cover = sites::cover(&space, &self.sites);
+            let cover = cover_sites(&space, &self.sites);
             if cover != space {
                 // Its turn comes later than its corner in mid-air suggested.
                 return self.spaces.narrow(index, cover);

@@ -63,10 +63,6 @@ impl Stock {
         self.makeable.as_chunks().0
     }
 
-    pub fn has(&self, parts: &[Part]) -> bool {
-        parts.iter().all(|part| part.count <= self.left[part.kind as usize])
-    }
-
     #[inline]
     pub fn take(&mut self, parts: &[Part], menu: &Menu) {
         for part in parts {

@@ -1,14 +1,20 @@
 //! The start of one parent, completed in the order of the other.
 
 use crate::search::candidate::Candidate;
-use crate::search::moves::below;
+use crate::search::moves::pick_place;
+use crate::search::pass::Pass;
 use crate::search::worker::{Halt, Worker};
 
 /// The child keeps the mother's first pieces in their places. The father's pieces follow in his
 /// order and orientation, as far as their boxes are still free.
-pub fn breed(worker: &mut Worker<'_>, mother: &Candidate, father: &Candidate) -> Result<Candidate, Halt> {
+pub fn cross(
+    worker: &mut Worker<'_>,
+    pass: Pass,
+    mother: &Candidate,
+    father: &Candidate,
+) -> Result<Candidate, Halt> {
     let (blocks, kinds) = (worker.context.blocks, worker.context.instance.kinds());
-    let shared = below(&mut worker.random, mother.steps.len());
+    let shared = pick_place(worker, pass, mother.steps.len());
     let mut left: Vec<u32> = kinds.iter().map(|kind| kind.quantity).collect();
     let mut take = |block: u32| {
         let parts = blocks.parts(block);
@@ -20,10 +26,6 @@ pub fn breed(worker: &mut Worker<'_>, mother: &Candidate, father: &Candidate) ->
     };
     let inherited = mother.steps[..shared].iter().chain(&father.steps).filter(|step| take(step.block));
     let mut child = Candidate { steps: inherited.copied().collect(), ..Candidate::default() };
-    let n = crate::search::knob("XN", 1e9) as usize;
-    if worker.context.custom.is_none() {
-        child.steps.truncate(shared + 1 + below(&mut worker.random, n.min(father.steps.len())));
-    }
     worker.decode(&mut child, shared, f64::INFINITY)?;
     Ok(child)
 }

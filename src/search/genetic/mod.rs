@@ -10,9 +10,9 @@ use serde::{Deserialize, Serialize};
 use self::population::Population;
 use super::arena::Arena;
 use super::candidate::Candidate;
-use super::construct::starting_order;
-use super::worker::{Halt, Worker};
-use super::{knob, local, moves};
+use super::pass::Pass;
+use super::worker::Halt;
+use super::{local, moves};
 use crate::decode::Target;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -20,67 +20,70 @@ pub struct Genetic {
     population: Population,
     /// What the costs in the population were measured against.
     target: Target,
+    pass: Pass,
 }
 
 impl Genetic {
-    /// Runs one generation.
+    /// Runs one round.
     pub fn advance(&mut self, arena: &mut Arena<'_>) -> Result<(), Halt> {
-        let (search, target) = (&arena.context.settings.search, arena.target());
-        let settings = &search.genetic;
-        if self.target != target && !self.population.members().is_empty() {
-            return self.refit(arena);
+        let pass = self.pass.or_next(arena);
+        if pass.is_new() {
+            self.found(arena, pass)
+        } else if self.target != arena.target() {
+            self.refit(arena)
+        } else {
+            self.breed(arena)
         }
+    }
+
+    /// One generation.
+    fn breed(&mut self, arena: &mut Arena<'_>) -> Result<(), Halt> {
+        let (settings, parents) = (&arena.context.settings.search.genetic, &self.population);
         // On a large load a whole generation would keep the checkpoints waiting.
         let round_size = Arena::round_size(arena.ledger.best.steps.len());
         let offspring = settings.offspring.min(round_size);
         let education = settings.education.min(round_size / offspring);
-        let (parents, best) = (&self.population, arena.ledger.best.steps.clone());
 
-        let children = arena.round(offspring, 1 + education, |index, worker| {
-            let mut child = if parents.members().len() < settings.population.min(round_size) {
-                founder(worker, (parents.members().is_empty() && index == 0).then_some(&best[..]))?
+        let children = arena.round(offspring, 1 + education, |_, worker| {
+            let mother = parents.select(&mut worker.random, settings.tournament);
+            let father = parents.select(&mut worker.random, settings.tournament);
+            let has_father = worker.random.random_bool(settings.crossover);
+            let mut child = if has_father {
+                crossover::cross(worker, self.pass, mother, father)?
             } else {
-                let mother = parents.select(&mut worker.random, settings.tournament);
-                let father = parents.select(&mut worker.random, settings.tournament);
-                if worker.random.random_bool(settings.crossover) {
-                    crossover::breed(worker, mother, father)?
-                } else {
-                    mother.clone()
-                }
+                mother.clone()
             };
-            local::walk(worker, &search.moves, &mut child, education, 0.0)?;
+            local::walk(worker, self.pass, &mut child, education, 0.0)?;
             Ok(child)
         })?;
 
-        self.population.admit(children, settings);
-        self.target = target;
+        self.population.admit(children, Arena::most_candidates(arena.ledger.best.steps.len()), settings);
+        self.pass = self.pass.after(offspring * education);
+        Ok(())
+    }
+
+    /// The first generation of a pass.
+    fn found(&mut self, arena: &mut Arena<'_>, pass: Pass) -> Result<(), Halt> {
+        let (settings, target) = (&arena.context.settings.search.genetic, arena.target());
+        let best = arena.ledger.best.steps.clone();
+        let count = settings.population.min(Arena::round_size(best.len()));
+        let founders = arena.round(count, 1, |_, worker| moves::start(worker, pass, &best))?;
+        *self = Self { population: Population::of(founders, settings), target, pass: pass.after(count) };
         Ok(())
     }
 
     /// Values the population against a new target.
     fn refit(&mut self, arena: &mut Arena<'_>) -> Result<(), Halt> {
         let (members, target) = (self.population.members(), arena.target());
-        let refitted = arena.round(members.len(), 1, |index, worker| {
-            let mut member = members[index].clone();
+        // The layout that lowered the target may be another search's, and is worth having.
+        let best = Candidate { steps: arena.ledger.best.steps.clone(), ..Candidate::default() };
+        let joins = self.pass.is_endless() && arena.context.custom.is_none();
+        let refitted = arena.round(members.len() + usize::from(joins), 1, |index, worker| {
+            let mut member = members.get(index).unwrap_or(&best).clone();
             moves::refit(worker, &mut member).map(|()| member)
         })?;
-        *self = Self { population: Population::default(), target };
-        self.population.admit(refitted, &arena.context.settings.search.genetic);
+        (self.population, self.target) =
+            (Population::of(refitted, &arena.context.settings.search.genetic), target);
         Ok(())
     }
-}
-
-/// A member of the first generation: the best layout so far if given, or else a random greedy one.
-fn founder(worker: &mut Worker<'_>, best: Option<&[crate::decode::Step]>) -> Result<Candidate, Halt> {
-    let (mut founder, settings) = (Candidate::default(), &worker.context.settings.search.moves);
-    if worker.context.custom.is_some() {
-        founder.steps = starting_order(worker.context);
-        moves::apply(worker, settings, &mut founder, f64::INFINITY)?;
-    } else if let Some(steps) = best {
-        founder.steps = steps.to_vec();
-        moves::refit(worker, &mut founder)?;
-    } else {
-        worker.recreate(&mut founder, knob("FDARE", 3.0) as usize, settings.choices)?;
-    }
-    Ok(founder)
 }

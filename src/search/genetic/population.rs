@@ -4,15 +4,20 @@ use serde::{Deserialize, Serialize};
 
 use crate::decode::Step;
 use crate::search::candidate::Candidate;
-use crate::search::moves::below;
 use crate::search::settings::GeneticSettings;
-use crate::search::worker::{Random, mix};
+use crate::search::worker::{Random, below, mix};
 
 /// Its members, the fittest first.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Population(Vec<Candidate>);
 
 impl Population {
+    pub fn of(candidates: Vec<Candidate>, settings: &GeneticSettings) -> Self {
+        let mut population = Self::default();
+        population.admit(candidates, usize::MAX, settings);
+        population
+    }
+
     pub fn members(&self) -> &[Candidate] {
         &self.0
     }
@@ -22,15 +27,17 @@ impl Population {
         &self.0[(0..tournament).map(|_| below(random, self.0.len())).min().unwrap_or(0)]
     }
 
-    /// Adds `children`, and keeps the fittest. Going by cost, a candidate that is too like one
+    /// Adds `children`, and keeps the fittest, `most` at most. Going by cost,
+    /// a candidate that is too like one
     /// already kept is passed over, and only makes up the numbers.
-    pub fn admit(&mut self, children: Vec<Candidate>, settings: &GeneticSettings) {
+    pub fn admit(&mut self, children: Vec<Candidate>, most: usize, settings: &GeneticSettings) {
+        let size = settings.population.min(most);
         // Children go first, so that on a plateau the population keeps moving.
         let mut all: Vec<Candidate> = children.into_iter().chain(self.0.drain(..)).collect();
         all.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         let (mut kept_genes, mut passed_over) = (Vec::<Vec<u64>>::new(), Vec::new());
         for candidate in all {
-            if self.0.len() == settings.population {
+            if self.0.len() == size {
                 break;
             }
             let genes = genes(&candidate.steps);
@@ -41,7 +48,7 @@ impl Population {
                 passed_over.push(candidate);
             }
         }
-        passed_over.truncate(settings.population - self.0.len());
+        passed_over.truncate(size - self.0.len());
         self.0.append(&mut passed_over);
     }
 }

@@ -16,7 +16,7 @@ pub struct LocalSettings {
 
 impl Default for LocalSettings {
     fn default() -> Self {
-        Self { walkers: 4, temperature: 0.002 }
+        Self { walkers: 12, temperature: 0.0005 }
     }
 }
 
@@ -42,7 +42,7 @@ pub struct GeneticSettings {
 
 impl Default for GeneticSettings {
     fn default() -> Self {
-        Self { population: 24, offspring: 16, tournament: 2, crossover: 0.5, education: 16, diversity: 0.2 }
+        Self { population: 24, offspring: 16, tournament: 2, crossover: 0.3, education: 3, diversity: 0.2 }
     }
 }
 
@@ -72,8 +72,6 @@ impl Default for BeamSettings {
 pub struct MoveSettings {
     /// Cuts the sequence, and builds the rest anew.
     pub cut: f64,
-    /// Clears a region of the load, and fills it anew.
-    pub carve: f64,
     /// Exchanges two pieces.
     pub swap: f64,
     /// Moves a piece to another place in the order.
@@ -86,7 +84,7 @@ pub struct MoveSettings {
 
 impl Default for MoveSettings {
     fn default() -> Self {
-        Self { cut: 1.0, carve: 0.0, swap: 0.02, shift: 0.02, turn: 0.02, choices: 16 }
+        Self { cut: 1.0, swap: 0.02, shift: 0.02, turn: 0.02, choices: 20 }
     }
 }
 
@@ -104,12 +102,21 @@ pub struct BlockSettings {
     pub volume_power: f64,
     /// A block's value falls with this power of its number of boxes.
     pub count_power: f64,
+    /// How strongly large, flat and hard-to-turn boxes are put first. 0 goes by volume alone.
+    pub urgency: f64,
     /// A gap of up to this share of a block's side counts as touching.
     pub contact_gap: f64,
 }
 
 impl Default for BlockSettings {
     fn default() -> Self {
-        Self { limit: 10_000, min_fill: 0.98, volume_power: 1.0, count_power: 0.2, contact_gap: 0.04 }
+        Self {
+            limit: 10_000,
+            min_fill: 0.98,
+            volume_power: 1.4,
+            count_power: 0.25,
+            urgency: 1.0,
+            contact_gap: 0.03,
+        }
     }
 }

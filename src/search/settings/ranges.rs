@@ -22,7 +22,6 @@ pub fn validate(search: &SearchSettings) -> Result<(), SolveError> {
     within("search.beam.growth", beam.growth, 1.0..=100.0)?;
     within("search.beam.max_width", beam.max_width, 1..=10_000)?;
     within("search.moves.cut", moves.cut, 0.0..=1e6)?;
-    within("search.moves.carve", moves.carve, 0.0..=1e6)?;
     within("search.moves.swap", moves.swap, 0.0..=1e6)?;
     within("search.moves.shift", moves.shift, 0.0..=1e6)?;
     within("search.moves.turn", moves.turn, 0.0..=1e6)?;
@@ -31,8 +30,9 @@ pub fn validate(search: &SearchSettings) -> Result<(), SolveError> {
     within("search.blocks.min_fill", blocks.min_fill, 0.5..=1.0)?;
     within("search.blocks.volume_power", blocks.volume_power, 0.0..=4.0)?;
     within("search.blocks.count_power", blocks.count_power, 0.0..=4.0)?;
+    within("search.blocks.urgency", blocks.urgency, 0.0..=2.0)?;
     within("search.blocks.contact_gap", blocks.contact_gap, 0.0..=1.0)?;
-    let weights = moves.cut + moves.carve + moves.swap + moves.shift + moves.turn;
+    let weights = moves.cut + moves.swap + moves.shift + moves.turn;
     require("search.moves", weights > 0.0, "must give some move a weight above 0")
 }
 

@@ -1,11 +1,12 @@
 //! Where in an empty space a block could stand when boxes need something under them.
 
-use crate::decode::{Guard, Region, Rule, X, Z};
+use super::Guard;
+use crate::decode::{Region, Rule, X, Z};
 use crate::model::Length;
 
 /// Lists the parts of `space` that start at the corner of a top face in its floor, least corner
 /// first. Each reaches as far past those faces as `support` lets a box hang over.
-pub fn list(guard: &Guard, space: &Region, support: f64, rule: Rule, sites: &mut Vec<Region>) {
+pub fn list_sites(guard: &Guard, space: &Region, support: f64, rule: Rule, sites: &mut Vec<Region>) {
     sites.clear();
     for base in guard.bases_under(space) {
         let mut site = *space;
@@ -25,7 +26,7 @@ pub fn list(guard: &Guard, space: &Region, support: f64, rule: Rule, sites: &mut
 }
 
 /// The least part of `space`, with the same far corner, that holds all of `sites`.
-pub fn cover(space: &Region, sites: &[Region]) -> Region {
+pub fn cover_sites(space: &Region, sites: &[Region]) -> Region {
     let low =
         std::array::from_fn(|axis| sites.iter().map(|site| site.low[axis]).min().unwrap_or(space.low[axis]));
     Region { low, high: space.high }
