@@ -1,5 +1,34 @@
 //! Packs boxes into the shortest load.
+//!
+//! Describe a [`Problem`], choose [`Settings`], and [`solve`] it. Every layout that comes back has
+//! passed the independent [`check()`].
+//!
+//! ```
+//! use boxsweep::{BoxType, Container, Problem, Settings};
+//!
+//! // Four boxes go round a hole, so no straight cut divides this load.
+//! let cargo = vec![BoxType::new("panel", 3, 2, 1).with_quantity(4)];
+//! let problem = Problem::new(Container::new(5, 1), cargo)?;
+//! let solution = boxsweep::solve(&problem, &Settings::default())?;
+//! assert_eq!(solution.layout.depth(), 5);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! x runs across the container's width, y up its height, and z from the back wall to the door.
+//! Lengths and weights are integers in any one unit; [`job`] and [`formats`] deal with decimals.
+//!
+//! | To | See |
+//! |---|---|
+//! | watch, cancel, checkpoint or resume a search | [`Solver`] |
+//! | place boxes your own way | [`Decoder`], [`Load`], [`BottomLeft`] |
+//! | run a job file | [`job`] |
+//! | read and write layouts, and draw them | [`formats`], [`report`] |
+//! | compare and tune settings | [`study`] |
+//! | find stable positions in two dimensions | [`plane`] |
+//!
+//! The default feature `cli` builds the `boxsweep` command. Turn it off to use the library alone.
 
+// Each module uses only those above it.
 mod model;
 
 mod check;
@@ -26,6 +55,7 @@ pub use model::{
     BoxType, Container, Cuboid, Layout, Length, Objective, Placement, Point, Problem, ProblemError, Reason,
     Rotation, Rules, Size, Unplaced, Volume, Weight, limits,
 };
+/// The version of rayon whose pools [`Solver::with_pool`] takes.
 pub use rayon;
 pub use search::{
     Cancel, Checkpoint, Milestone, Observer, Progress, Run, Settings, Solution, SolveError, Solver,

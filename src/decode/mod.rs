@@ -12,6 +12,8 @@ mod packer;
 mod region;
 mod rows;
 mod sequence;
+#[cfg(test)]
+mod sequence_tests;
 mod spaces;
 mod sweep;
 

@@ -72,7 +72,8 @@ impl<'a> Arena<'a> {
 
     /// The evaluations that make a round of the usual length, with candidates of `pieces` pieces.
     pub fn round_size(pieces: usize) -> usize {
-        (PIECES_PER_ROUND / pieces.max(16)).max(2)
+        // In a long load each piece costs more, as it has more solids and spaces to look through.
+        (PIECES_PER_ROUND / (pieces.max(16) * (1 + pieces / 1000))).max(2)
     }
 
     /// The most candidates of `pieces` pieces that a search may hold.
@@ -138,7 +139,7 @@ impl<'a> Arena<'a> {
             to_beat: self.ledger.best.score,
             found: None,
         };
-        let result = task(index, &mut worker);
+        let result = task(index, &mut worker).and_then(|result| worker.top_up().map(|()| result));
         let report = Report { result, evaluations: worker.evaluations, found: worker.found };
         spare().push(scratch);
         report

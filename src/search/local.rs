@@ -27,7 +27,7 @@ impl Local {
         let (context, target, pass) = (arena.context, arena.target(), self.pass.or_next(arena));
         let (settings, best) = (&context.settings.search.local, arena.ledger.best.steps.clone());
         let count = if pass.is_new() {
-            settings.walkers.min(Arena::most_candidates(best.len()))
+            settings.walkers.min(Arena::round_size(best.len()))
         } else {
             self.walkers.len()
         };

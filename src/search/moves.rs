@@ -1,5 +1,7 @@
 //! The changes that local search and the genetic algorithm make to a candidate.
 
+use std::ops::Range;
+
 use rand::RngExt;
 
 use super::candidate::{Candidate, reach};
@@ -50,7 +52,6 @@ pub fn apply(worker: &mut Worker<'_>, pass: Pass, candidate: &mut Candidate, bou
     let fixed = regroup_containers(worker, &mut candidate.steps);
     let free = &mut candidate.steps[fixed..];
     let place = pick_place(worker, pass, free.len());
-    let other = |worker: &mut Worker<'_>, len: usize| (place + 1 + worker.below(len - 1)) % len;
     let unchanged = match draw(worker) {
         Move::Cut => {
             candidate.steps.truncate(fixed + place);
@@ -59,24 +60,12 @@ pub fn apply(worker: &mut Worker<'_>, pass: Pass, candidate: &mut Candidate, bou
         }
         _ if free.is_empty() => 0,
         Move::Swap => {
-            let other = other(worker, free.len());
+            let other = (place + 1 + worker.below(free.len() - 1)) % free.len();
             free.swap(place, other);
             place.min(other)
         }
-        Move::Shift => match other(worker, free.len()) {
-            later if later > place => {
-                free[place..=later].rotate_left(1);
-                place
-            }
-            earlier => {
-                free[earlier..=place].rotate_right(1);
-                earlier
-            }
-        },
-        Move::Turn => {
-            turn(worker, &mut free[place..]);
-            place
-        }
+        Move::Shift => shift(worker, free, place),
+        Move::Turn => turn(worker, free, place),
     };
     worker.decode(candidate, fixed + unchanged, bound)
 }
@@ -106,11 +95,34 @@ fn draw(worker: &mut Worker<'_>) -> Move {
     drawn.map_or(Move::Swap, |(kind, _)| kind)
 }
 
-/// Turns the first of `steps`, alone or with the equal pieces that follow it.
-fn turn(worker: &mut Worker<'_>, steps: &mut [Step]) {
-    let block = steps[0].block;
-    let others = worker.context.blocks.turns_of(block);
-    let Some(turned) = others.clone().nth(worker.below(others.count())) else { return };
-    let run = if worker.random.random() { steps.len() } else { 1 };
-    steps.iter_mut().take(run).take_while(|step| step.block == block).for_each(|step| step.block = turned);
+/// The piece at `place` with none, some or all of the equal pieces around it.
+fn pick_run(worker: &mut Worker<'_>, steps: &[Step], place: usize) -> Range<usize> {
+    let is_equal = |step: &&Step| step.block == steps[place].block;
+    let before = steps[..place].iter().rev().take_while(is_equal).count();
+    let after = steps[place + 1..].iter().take_while(is_equal).count();
+    let mut side = |equals: usize| if worker.random.random() { equals } else { 0 };
+    place - side(before)..place + 1 + side(after)
+}
+
+/// Moves a run to another place in the order, and returns the first place that changed.
+fn shift(worker: &mut Worker<'_>, steps: &mut [Step], place: usize) -> usize {
+    let run = pick_run(worker, steps, place);
+    let to = worker.below(steps.len() - run.len());
+    if to < run.start {
+        steps[to..run.end].rotate_right(run.len());
+        to
+    } else {
+        let end = (to + 1 + run.len()).min(steps.len());
+        steps[run.start..end].rotate_left(run.len());
+        run.start
+    }
+}
+
+/// Turns a run, and returns the first place that changed.
+fn turn(worker: &mut Worker<'_>, steps: &mut [Step], place: usize) -> usize {
+    let (run, others) = (pick_run(worker, steps, place), worker.context.blocks.turns_of(steps[place].block));
+    if let Some(turned) = others.clone().nth(worker.below(others.count())) {
+        steps[run.clone()].iter_mut().for_each(|step| step.block = turned);
+    }
+    run.start
 }

@@ -68,7 +68,7 @@ impl Portfolio {
 fn automatic_mix(arena: &Arena<'_>) -> Vec<(Search, u64)> {
     let (context, exhaustive) = (arena.context, Search::Exhaustive(Exhaustive::default()));
     match Exhaustive::size_of(context) {
-        _ if context.custom.is_some() => vec![(local(), 1)],
+        _ if context.custom.is_some() => vec![(genetic(), 1)],
         Some(..=TINY_LOAD) => vec![(beam(), 1), (exhaustive, 8), (genetic(), 1)],
         Some(..=SMALL_LOAD) => vec![(beam(), 2), (genetic(), 6), (exhaustive, 1)],
         _ if context.problem().box_count() <= SMALL_LOAD => vec![(beam(), 1), (genetic(), 3)],

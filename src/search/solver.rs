@@ -132,7 +132,10 @@ impl<'a> Solver<'a> {
         let Some(instance) =
             &Instance::new(original, if uses_blocks { Reduction::Full } else { Reduction::KeepRows })
         else {
-            return Ok(nothing_fits(original, settings));
+            // Such a run saves no checkpoint.
+            return self
+                .resume
+                .map_or(Ok(nothing_fits(original, settings)), |_| Err(SolveError::ForeignCheckpoint));
         };
         let goal = &Goal::new(instance);
         let room = goal.likely_room();

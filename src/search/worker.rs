@@ -137,6 +137,23 @@ impl Worker<'_> {
         }
     }
 
+    /// A layout that was found within a close target may leave over boxes that the container has
+    /// room for. This adds them.
+    pub(super) fn top_up(&mut self) -> Result<(), Halt> {
+        let Context { guide, blocks, clock, custom, .. } = *self.context;
+        let (widest, builder) = (Target::widest(self.context.problem()), &mut self.scratch.builder);
+        let Some(found) = self.found.as_ref().filter(|found| found.score.unplaced > 0) else { return Ok(()) };
+        if self.target < widest && custom.is_none() {
+            builder.resume(guide, widest, self.rule, &found.steps);
+            if !builder.complete(guide, &|| clock.alarm().is_some()) {
+                return Err(self.halt());
+            }
+            let plan = Plan::new(self.context.problem(), blocks, builder.steps().to_vec());
+            self.offer(&plan.steps, plan.score.unplaced);
+        }
+        Ok(())
+    }
+
     fn finish(&mut self, candidate: &mut Candidate) -> Result<(), Halt> {
         let Context { guide, clock, instance, .. } = *self.context;
         let builder = &mut self.scratch.builder;

@@ -12,6 +12,9 @@ use super::usable::UsableLengths;
 use crate::decode::Region;
 use crate::model::Length;
 
+/// Among many thousands of kinds, a good block is met long before the best is certain.
+const MOST_PAGES: usize = 96;
+
 /// The best blocks so far, best first.
 #[derive(Default)]
 pub struct Shortlist {
@@ -55,7 +58,7 @@ pub fn rank(
 ) {
     let (menu, site) = (question.menu, Site::new(question));
     let mut needs_gathering = question.surfaces.is_crowded();
-    let mut to_beat = -1.0;
+    let (mut to_beat, mut pages_read) = (-1.0, 0);
     shortlist.ranked.clear();
     let fitting = menu.within(0, site.room[0]).iter().zip(menu.within(1, site.room[1]));
     let sets = fitting.zip(menu.within(2, site.room[2])).zip(question.makeable);
@@ -66,9 +69,10 @@ pub fn rank(
             let word = words.trailing_zeros() as usize % LINE;
             words &= words - 1;
             let page = &menu.pages[line * LINE + word];
-            if page.merit[0] <= to_beat {
+            if page.merit[0] <= to_beat || (pages_read >= MOST_PAGES && to_beat >= 0.0) {
                 return;
             }
+            pages_read += 1;
             let ceilings = site.ceilings(page);
             let mut hopeful = on_offer[word] & above(&ceilings, to_beat);
             while hopeful != 0 {

@@ -9,6 +9,8 @@ mod guide;
 mod menu;
 mod stock;
 mod surfaces;
+#[cfg(test)]
+mod tests;
 mod usable;
 mod worth;
 

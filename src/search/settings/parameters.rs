@@ -42,7 +42,7 @@ pub struct GeneticSettings {
 
 impl Default for GeneticSettings {
     fn default() -> Self {
-        Self { population: 24, offspring: 16, tournament: 2, crossover: 0.3, education: 3, diversity: 0.2 }
+        Self { population: 24, offspring: 48, tournament: 2, crossover: 0.3, education: 3, diversity: 0.2 }
     }
 }
 
