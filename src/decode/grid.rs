@@ -1,6 +1,6 @@
 //! Equal boxes in rows, columns and layers: the unit that the rules are tested on.
 
-use super::Region;
+use super::{Region, Y};
 use crate::model::{BoxType, Cuboid, Length, Point, Size, Weight};
 
 /// A solid block of one box type. A single box is a grid of one.
@@ -34,6 +34,13 @@ impl Grid {
 
     pub fn total_weight(&self) -> Weight {
         if self.weight == 0 { 0 } else { self.weight * self.counts().iter().product::<Length>() as Weight }
+    }
+
+    /// The weight that each unit of its top can still take.
+    pub fn spare_pressure(&self) -> f64 {
+        let Some(max_load) = self.max_load else { return f64::INFINITY };
+        let own_load = (self.counts()[Y] - 1) as f64 * self.weight as f64;
+        (max_load as f64 - own_load) / (self.unit.width as f64 * self.unit.depth as f64)
     }
 
     pub fn region_at(&self, corner: Point) -> Region {

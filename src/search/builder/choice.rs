@@ -6,11 +6,12 @@
 
 use multiversion::multiversion;
 
-use super::menu::{LINE, Line, Menu, Page, WORD};
+use super::menu::{Entry, LINE, Line, Menu, Page, WORD};
+use super::strength::Strength;
 use super::surfaces::Surfaces;
 use super::usable::UsableLengths;
-use crate::decode::Region;
-use crate::model::Length;
+use crate::decode::{Region, Y};
+use crate::model::{Length, Size};
 
 /// Among many thousands of kinds, a good block is met long before the best is certain.
 const MOST_PAGES: usize = 96;
@@ -46,6 +47,7 @@ pub struct Question<'a> {
     pub tolerance: f32,
     /// How much the faces across each axis count.
     pub face_weight: [f32; 3],
+    pub strength: Option<&'a Strength>,
 }
 
 /// Fills `shortlist` with the best blocks that fit the site and that `admit` takes.
@@ -79,7 +81,7 @@ pub fn rank(
                 let lane = hopeful.trailing_zeros() as usize % WORD;
                 hopeful &= hopeful - 1;
                 let entry = &menu.entries[(line * LINE + word) * WORD + lane];
-                let kept = site.kept(entry.size);
+                let kept = site.kept(entry.size) * site.suitability(entry);
                 if ceilings[lane] * kept <= to_beat || kept < 0.0 {
                     continue;
                 }
@@ -180,6 +182,14 @@ impl<'a> Site<'a> {
         let gap: [Length; 3] = std::array::from_fn(|axis| self.room[axis] - size[axis]);
         let kept = |axis: usize| 1.0 - self.question.usable[axis].waste(gap[axis]) * self.per_extent[axis];
         if gap[0] | gap[1] | gap[2] < 0 { -1.0 } else { kept(0) * kept(1) * kept(2) }
+    }
+
+    #[inline(always)]
+    fn suitability(&self, entry: &Entry) -> f32 {
+        let (size, y) = (Size::from_axes(entry.size), self.question.site.low[Y]);
+        self.question
+            .strength
+            .map_or(1.0, |strength| strength.suitability(entry.block, size, y, self.room[Y]))
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use super::menu::Menu;
 use super::stock::Shortest;
+use super::strength::Strength;
 use super::usable::UsableLengths;
 use super::worth;
 use crate::decode::{Guard, Y};
@@ -23,6 +24,7 @@ pub struct Guide<'a> {
     pub(super) shortest: Shortest,
     /// The guard of an empty container, when there are rules.
     pub(super) guard: Option<Guard>,
+    pub(super) strength: Option<Strength>,
     pub(super) has_stops: bool,
     pub(super) tolerance: f32,
     pub(super) face_weight: [f32; 3],
@@ -55,6 +57,7 @@ impl<'a> Guide<'a> {
             usable: std::array::from_fn(|axis| UsableLengths::new(instance, axis, room.axes()[axis])),
             shortest: Shortest::new(instance),
             guard: (!problem.is_plain()).then(|| Guard::new(problem)),
+            strength: Strength::new(instance, blocks),
             has_stops: problem.has_stops(),
             tolerance: settings.contact_gap as f32,
             face_weight,

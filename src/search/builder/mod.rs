@@ -8,6 +8,7 @@ mod choice;
 mod guide;
 mod menu;
 mod stock;
+mod strength;
 mod surfaces;
 #[cfg(test)]
 mod tests;
@@ -182,6 +183,7 @@ impl Builder {
             walls: hold.room.axes(),
             tolerance: guide.tolerance,
             face_weight: guide.face_weight,
+            strength: guide.strength.as_ref(),
         };
         let is_unlimited = guide.guard.is_none() && guide.instance.problem.container().max_weight.is_none();
         choice::rank(&question, &mut self.near, &mut self.shortlist, &mut |block| {

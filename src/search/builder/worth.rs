@@ -59,6 +59,6 @@ fn past_the_payload(problem: &Problem) -> impl Iterator<Item = usize> {
     })
 }
 
-fn total_weight(kind: &BoxType) -> f64 {
+pub fn total_weight(kind: &BoxType) -> f64 {
     kind.weight as f64 * f64::from(kind.quantity)
 }
