@@ -90,7 +90,8 @@ impl Packer {
             Finder::Sweep(sweep) => sweep.first_accepted(grid.size, allows),
             Finder::Spaces(spaces) => spaces.first_accepted(grid.size, allows),
         };
-        guarded.first_on_a_top(grid, self.room, self.rule, stable).or(stable)
+        let best = guarded.first_on_a_top(grid, self.room, self.rule, stable).or(stable);
+        best.or_else(|| guarded.in_front_of_all(grid, self.room))
     }
 
     pub fn place(&mut self, grid: &Grid, corner: Point) {
@@ -113,6 +114,15 @@ impl Packer {
 }
 
 impl Guarded {
+    /// The floor beyond the whole load. It need not be stable, and the rules may refuse every
+    /// position that is.
+    fn in_front_of_all(&mut self, grid: &Grid, room: Size) -> Option<Point> {
+        let front = self.solids.regions().iter().map(|solid| solid.high[Z]).max()?;
+        let corner = Point::new(0, 0, front);
+        let fits = grid.size.fits_in(Size { depth: room.depth - front, ..room });
+        (fits && self.guard.allows(grid, corner)).then_some(corner)
+    }
+
     /// The least corner of a top face that takes `grid` and comes before `rival`. A stable
     /// position often hangs over an edge, where the corner of the face itself would do.
     fn first_on_a_top(&mut self, grid: &Grid, room: Size, rule: Rule, rival: Option<Point>) -> Option<Point> {

@@ -82,3 +82,59 @@ pub fn finish_in_rows(
         cursor.corner.y += grid.size.height;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    use super::*;
+    use crate::check::check;
+    use crate::decode::{Decoding, Engine, Rule, SequenceDecoder};
+    use crate::model::{BoxType, Container, Cuboid, Layout, Placement, Rules, Size};
+    use crate::settle::settle;
+
+    #[test]
+    fn a_half_decoded_load_is_finished_whole_and_within_the_rules() {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+        for case in 0..200 {
+            let [has_support, has_loads, has_stops, has_depth] = [(); 4].map(|()| random.random_bool(0.5));
+            let kind = |index: u32| {
+                let [length, width, height] = [(); 3].map(|()| random.random_range(2..9));
+                let mut kind = BoxType::new("box", length, width, height).with_quantity(12).with_weight(3);
+                kind.max_load = has_loads.then(|| random.random_range(0..12));
+                kind.with_stop(if has_stops { 6 - index } else { 1 })
+            };
+            let arch = Cuboid::new(Point::new(0, 0, 9), Size::new(3, 4, 5));
+            let mut container = Container::new(20, 20).with_obstacle(arch);
+            (container.depth, container.max_weight) = (has_depth.then_some(30), has_depth.then_some(70));
+            let rules = Rules::default().with_support(if has_support { 1.0 } else { 0.0 });
+            let problem =
+                Problem::new(container, (0..6).map(kind).collect()).unwrap().with_rules(rules).unwrap();
+
+            let pieces: Vec<_> =
+                problem.cargo().iter().map(|kind| Grid::single(kind, kind.unturned())).collect();
+            let (order, target) = ((0..72).map(|index| index / 12), Target::widest(&problem));
+            let mut steps: Vec<_> = order.clone().take(case % 50).map(Step::unplaced).collect();
+            let terms = Decoding {
+                pieces: &pieces,
+                target,
+                rule: Rule::Deepest,
+                shared: 0,
+                bound: f64::INFINITY,
+                should_halt: &|| false,
+            };
+            SequenceDecoder::new(&problem, Engine::Auto).decode(&mut steps, &terms);
+            finish_in_rows(&problem, &pieces, &mut steps, order.skip(case % 50));
+
+            let placement = |step: &Step| {
+                let cuboid = Cuboid::new(step.corner, pieces[step.block as usize].size);
+                Placement::new(step.block as usize, cuboid).in_container(step.container as usize)
+            };
+            let mut layout = Layout::new(steps.iter().map(placement).collect());
+            settle(&problem, &mut layout);
+            check(&problem, &layout).unwrap_or_else(|faults| panic!("case {case}: {faults}"));
+            assert_eq!(layout.placements.len(), 72, "case {case}");
+        }
+    }
+}

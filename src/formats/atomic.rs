@@ -16,7 +16,8 @@ use tempfile::NamedTempFile;
 /// boxsweep::formats::probe_writable(&path)?; // before the long work
 /// boxsweep::formats::write_atomically(&path, "step,box")?;
 /// assert_eq!(std::fs::read_to_string(&path)?, "step,box");
-/// # std::fs::remove_file(path)
+/// # std::fs::remove_file(path)?;
+/// # Ok::<(), std::io::Error>(())
 /// ```
 ///
 /// # Errors

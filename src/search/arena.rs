@@ -12,7 +12,8 @@ use serde::{Deserialize, Serialize};
 
 use super::candidate::{Plan, Score};
 use super::context::Context;
-use super::worker::{Halt, Random, Scratch, Worker, mix};
+use super::random::{Random, mix};
+use super::worker::{Halt, Scratch, Worker};
 use crate::decode::{Rule, Target};
 
 /// About so many pieces are placed in a round: a few hundredths of a second.

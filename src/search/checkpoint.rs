@@ -10,8 +10,8 @@ use serde_json::value::RawValue;
 use super::arena::Ledger;
 use super::candidate::Plan;
 use super::context::Context;
+use super::random::mix;
 use super::strategy::Strategy;
-use super::worker::mix;
 use super::{Milestone, Settings, SolveError};
 use crate::decode::Step;
 use crate::model::{Cuboid, Length, Point, Problem, Size};
@@ -103,7 +103,11 @@ impl Checkpoint {
             settings: settings_hash(context)?,
             state: serde_json::value::to_raw_value(&(ledger, strategy))?,
         };
-        let body = format!("\n{}\n", serde_json::to_string(&body)?);
+        Self::seal(&body)
+    }
+
+    fn seal(body: &Body) -> serde_json::Result<Self> {
+        let body = format!("\n{}\n", serde_json::to_string(body)?);
         let header =
             serde_json::to_string(&Header { boxsweep_checkpoint: FORMAT, checksum: hash(body.as_bytes()) })?;
         Ok(Self((header + &body).into_bytes()))
@@ -195,4 +199,37 @@ fn settings_hash(context: &Context<'_>) -> serde_json::Result<u64> {
     let mut settings: Settings = context.settings.clone();
     (settings.search.time, settings.search.evaluations, settings.search.threads) = (None, None, 0);
     Ok(hash(&serde_json::to_vec(&(settings, context.custom.is_some()))?))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{BoxType, Container};
+    use crate::search::Solver;
+
+    #[test]
+    fn a_checkpoint_of_another_revision_resumes_from_its_layout() {
+        let kind =
+            |n: Length| BoxType::new("box", 60 + 6 * n, 120 - 4 * n, 40 + n * n % 14 * 2).with_quantity(6);
+        let problem = Problem::new(Container::new(300, 240), (0..15).map(kind).collect()).unwrap();
+        let mut settings = Settings::default();
+        settings.search.evaluations = Some(500);
+        let mut saved = None;
+        let save = |checkpoint: &Checkpoint| {
+            saved = Some(checkpoint.clone());
+            Ok(())
+        };
+        let first = Solver::new(&problem, &settings).with_checkpoints(save).run().unwrap();
+
+        let body: Body = serde_json::from_slice(saved.unwrap().lines().1).unwrap();
+        let saved_depth = body.history.last().unwrap().depth;
+        let state = RawValue::from_string("[\"of another shape\"]".into()).unwrap();
+        let old = Checkpoint::seal(&Body { revision: REVISION + 1, settings: 0, state, ..body }).unwrap();
+        for evaluations in [1, 600] {
+            settings.search.evaluations = Some(evaluations);
+            let resumed = Solver::new(&problem, &settings).resume_from(old.clone()).run().unwrap();
+            assert_eq!(resumed.layout.placements.len(), 90);
+            assert!(resumed.layout.depth() <= saved_depth && saved_depth < first.run.history[0].depth);
+        }
+    }
 }

@@ -1,66 +1,20 @@
 //! The first layouts: the starting order decoded once, and plain greedy loads of blocks.
 
-use std::cmp::Reverse;
 use std::time::Duration;
 
 use super::arena::Arena;
+use super::builder::Builder;
 use super::candidate::{Candidate, Plan, Score};
+use super::clock::Clock;
 use super::context::Context;
-use super::settings::Order;
+use super::order::starting_order;
 use super::worker::{Halt, Worker};
 use crate::decode::{Decoding, Outcome, Rule, SequenceDecoder, Step, Target, finish_in_rows};
-use crate::model::Size;
 
 /// However short the time limit, the first decode gets this long.
 const GRACE: Duration = Duration::from_millis(200);
 /// With fewer pieces, one greedy load says too little about a rule, and `nearest` is the better bet.
 const PIECES_TO_COMPARE_RULES: usize = 500;
-
-/// Every box, singly, in the order of the settings; later stops come first in any case.
-pub fn starting_order(context: &Context<'_>) -> Vec<Step> {
-    let Context { original, instance, blocks, .. } = *context;
-    let order = context.settings.search.order;
-    let is_plain = context.problem().is_plain();
-    // Shallow boxes make even walls; under rules, low ones make steady stacks.
-    let preference =
-        |size: Size| if is_plain { (size.depth, size.height) } else { (size.height, size.depth) };
-    let turned = |kind: usize| blocks.singles(kind).min_by_key(|&block| preference(blocks.size(block)));
-    let mut runs: Vec<(usize, Option<u32>, u32)> = if order == Order::Given {
-        let rows = instance.kinds_by_row(original).into_iter().zip(original.cargo());
-        let unturned = |kind, size: Size| {
-            blocks.single(
-                kind,
-                Size::new(
-                    size.width / instance.unit,
-                    size.height / instance.unit,
-                    size.depth / instance.unit,
-                ),
-            )
-        };
-        rows.filter_map(|(kind, row)| {
-            kind.map(|kind| (kind, unturned(kind, row.unturned()).or(turned(kind)), row.quantity))
-        })
-        .collect()
-    } else {
-        instance
-            .kinds()
-            .iter()
-            .enumerate()
-            .map(|(index, kind)| (index, turned(index), kind.quantity))
-            .collect()
-    };
-    runs.sort_by_key(|&(kind, ..)| {
-        let kind = &instance.kinds()[kind];
-        Reverse(match order {
-            Order::Given => (kind.stop, 0, 0),
-            Order::Volume => (kind.stop, 0, kind.volume()),
-            Order::Length => (kind.stop, kind.length.max(kind.width).max(kind.height) as u64, kind.volume()),
-            Order::Weight => (kind.stop, kind.weight, kind.volume()),
-        })
-    });
-    let boxes = runs.into_iter().flat_map(|(_, block, count)| std::iter::repeat_n(block, count as usize));
-    boxes.flatten().map(Step::unplaced).collect()
-}
 
 /// Decodes the starting order, as the first evaluation.
 pub fn decode_once(arena: &mut Arena<'_>) -> Result<(), Halt> {
@@ -85,7 +39,7 @@ fn decode_built_in(worker: &mut Worker<'_>, mut steps: Vec<Step>) -> Result<(), 
         rule: settings.decoder.rule.unwrap_or_default(),
         shared: 0,
         bound: f64::INFINITY,
-        should_halt: &|| clock.elapsed() > GRACE && clock.alarm().is_some(),
+        should_halt: &|| is_overdue(clock),
     };
     let outcome =
         SequenceDecoder::new(worker.context.problem(), settings.decoder.engine).decode(&mut steps, &terms);
@@ -99,10 +53,9 @@ pub fn build_once(arena: &mut Arena<'_>) -> Result<(), Halt> {
     arena.round(1, 1, |_, worker| {
         worker.target = Target::widest(context.problem());
         worker.evaluations += 1;
-        let mut builder = super::builder::Builder::default();
+        let mut builder = Builder::default();
         builder.resume(context.guide, worker.target, context.settings.decoder.rule.unwrap_or_default(), &[]);
-        let is_finished = builder
-            .complete(context.guide, &|| context.clock.elapsed() > GRACE && context.clock.alarm().is_some());
+        let is_finished = builder.complete(context.guide, &|| is_overdue(context.clock));
         keep(worker, builder.steps().to_vec(), is_finished)
     })?;
     Ok(())
@@ -127,12 +80,17 @@ pub fn choose_rule(arena: &mut Arena<'_>) -> Result<(), Halt> {
     })?;
     // Many more pieces make every evaluation dearer, which soon outweighs a better start.
     if let [nearest, deepest] = &plans[..]
+        && nearest.steps.len() >= PIECES_TO_COMPARE_RULES
         && deepest.score < nearest.score
         && deepest.steps.len() < 2 * nearest.steps.len()
     {
         arena.ledger.rule = Rule::Deepest;
     }
     Ok(())
+}
+
+fn is_overdue(clock: &Clock) -> bool {
+    clock.elapsed() > GRACE && clock.alarm().is_some()
 }
 
 /// Offers a first layout. One that was cut short is finished in rows, so that none is ever lacking.

@@ -6,7 +6,8 @@
 use super::SolveError;
 use super::candidate::{Candidate, Score};
 use super::context::Context;
-use super::worker::{Halt, Worker, mix};
+use super::random::mix;
+use super::worker::{Halt, Worker};
 use crate::check::check_unsettled;
 use crate::decode::{Decoder, Piece, Step, Target};
 use crate::model::{Layout, Length, Objective, Placement, Size};

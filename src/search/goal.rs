@@ -104,7 +104,7 @@ impl Goal {
     }
 
     fn below(&self, used: Target) -> Target {
-        let depth = used.depth - (used.depth / LEAST_GAIN).max(1);
+        let depth = (used.depth - (used.depth / LEAST_GAIN).max(1)).max(0);
         if used.last > 0 && depth < self.least_depth_of(used.last) {
             Target { last: used.last - 1, depth: self.room.depth }
         } else if used > self.least {

@@ -10,12 +10,14 @@ mod builder;
 mod candidate;
 mod goal;
 mod instance;
+mod order;
 
 // How candidates are evaluated.
 mod arena;
 mod clock;
 mod context;
 mod custom;
+mod random;
 mod worker;
 
 // The searches.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rand::RngExt;
 
 use super::candidate::{Candidate, reach};
-use super::construct::starting_order;
+use super::order::starting_order;
 use super::pass::Pass;
 use super::regroup::regroup_containers;
 use super::worker::{Halt, Worker};

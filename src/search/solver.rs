@@ -144,7 +144,7 @@ impl<'a> Solver<'a> {
         } else {
             Blocks::of_single_boxes(instance)
         };
-        let guide = &Guide::new(instance, blocks, room, &settings.search.blocks);
+        let guide = &Guide::new(instance, blocks, room, &settings.search);
         let context = Context { original, instance, blocks, guide, goal, settings, custom, clock: &clock };
 
         let snapshot = self.resume.map_or(Ok(Snapshot::default()), |checkpoint| checkpoint.open(&context))?;

@@ -1,16 +1,12 @@
 //! One thread's means of evaluating candidates.
 
-use rand::RngExt;
-use rand_xoshiro::Xoshiro256PlusPlus;
-
 use super::builder::Builder;
 use super::candidate::{Candidate, Plan, Score};
 use super::context::Context;
+use super::random::{Random, below, mix};
 use super::{SolveError, StopReason, custom};
 use crate::decode::{Decoding, Outcome, Rule, SequenceDecoder, Step, Target};
 use crate::model::Volume;
-
-pub type Random = Xoshiro256PlusPlus;
 
 /// Why a round did not finish.
 pub enum Halt {
@@ -178,15 +174,4 @@ impl Worker<'_> {
         self.evaluations -= 1;
         Halt::Stop(self.context.clock.alarm().unwrap_or(StopReason::Time))
     }
-}
-
-/// A number below `end`, or 0. Drawn as 32 bits, so that it is the same on every platform.
-pub fn below(random: &mut Random, end: usize) -> usize {
-    random.random_range(0..end.max(1) as u32) as usize
-}
-
-/// Folds `value` into a hash. Unlike the standard library's, it is the same in every release.
-pub fn mix(hash: u64, value: u64) -> u64 {
-    let product = u128::from(hash.rotate_left(23) ^ value ^ 0x5851_f42d_4c95_7f2d) * 0x9e37_79b9_7f4a_7c15;
-    (product >> 64) as u64 ^ product as u64
 }

@@ -12,6 +12,8 @@ use crate::search::instance::Instance;
 const FACE_MATCH: f64 = 0.9;
 /// Bounds the set-up time: pairs looked at for each block that may be added.
 const PAIRS_PER_BLOCK: usize = 1_000;
+/// Bounds its memory, when a low `min_fill` lets nearly every pair through.
+const MOST_PAIRS: usize = 4_000_000;
 
 struct Joiner<'a> {
     blocks: &'a mut Blocks,
@@ -73,6 +75,9 @@ impl Joiner<'_> {
         faces.sort_by(|a, b| b.0.total_cmp(&a.0));
         let longest = self.room.axes()[axis] as f64;
         for (index, &(u, v, length, volume, block)) in faces.iter().enumerate() {
+            if pairs.len() >= MOST_PAIRS {
+                return;
+            }
             let rivals = &faces[index..];
             let rivals =
                 &rivals[..rivals.partition_point(|other| other.0 >= FACE_MATCH * u).min(*pairs_left)];

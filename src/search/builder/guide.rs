@@ -9,8 +9,11 @@ use crate::decode::{Guard, Y};
 use crate::model::Size;
 use crate::search::blocks::Blocks;
 use crate::search::instance::Instance;
-use crate::search::settings::BlockSettings;
+use crate::search::random::mix;
+use crate::search::settings::SearchSettings;
 
+/// The seed raises each block's merit by up to this share. Beam search has no other randomness.
+const JITTER: f64 = 0.02;
 /// Under full support, a block's base and top count this much more than its sides.
 const BASE_BONUS: f32 = 1.5;
 
@@ -32,14 +35,16 @@ pub struct Guide<'a> {
 
 impl<'a> Guide<'a> {
     /// `room` is the part of a container that a good layout uses.
-    pub fn new(instance: &'a Instance, blocks: &'a Blocks, room: Size, settings: &BlockSettings) -> Self {
-        let problem = &instance.problem;
+    pub fn new(instance: &'a Instance, blocks: &'a Blocks, room: Size, search: &SearchSettings) -> Self {
+        let (problem, settings) = (&instance.problem, &search.blocks);
         let prices = worth::prices(problem);
         let worths = worth::worths(instance, &prices, settings.urgency);
         let merit = |block: u32| {
             let parts = blocks.parts(block).iter();
             let worth: f64 = parts.map(|part| f64::from(part.count) * worths[part.kind as usize]).sum();
-            libm::pow(worth, settings.volume_power)
+            let chance = 1.0 + JITTER * (mix(mix(0, search.seed), block.into()) as f64 / u64::MAX as f64);
+            chance
+                * libm::pow(worth, settings.volume_power)
                 * libm::pow(blocks.get(block).boxes.into(), -settings.count_power)
         };
         // Where no two boxes fit one behind the other, those faces say nothing about a good fit.
@@ -62,5 +67,10 @@ impl<'a> Guide<'a> {
             tolerance: settings.contact_gap as f32,
             face_weight,
         }
+    }
+
+    /// Whether there is no support, load or stop rule.
+    pub fn is_plain(&self) -> bool {
+        self.guard.is_none()
     }
 }

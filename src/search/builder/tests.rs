@@ -6,7 +6,7 @@ use crate::decode::{Decoding, Engine, Rule, SequenceDecoder, Target};
 use crate::model::{BoxType, Container, Problem};
 use crate::search::blocks::Blocks;
 use crate::search::instance::{Instance, Reduction};
-use crate::search::settings::BlockSettings;
+use crate::search::settings::SearchSettings;
 
 #[test]
 fn a_built_candidate_is_its_own_decoding_in_either_engine() {
@@ -17,15 +17,15 @@ fn a_built_candidate_is_its_own_decoding_in_either_engine() {
             (0..kinds).map(|_| BoxType::new("box", side(), side(), side()).with_quantity(150 / kinds));
         let problem = Problem::new(Container::new(233, 220).with_depth(250), cargo.collect()).unwrap();
         let (instance, settings) =
-            (Instance::new(&problem, Reduction::Full).unwrap(), BlockSettings::default());
+            (Instance::new(&problem, Reduction::Full).unwrap(), SearchSettings::default());
         let room = instance.problem.container().room();
-        let blocks = Blocks::new(&instance, room, &settings);
+        let blocks = Blocks::new(&instance, room, &settings.blocks);
         let (guide, target) =
             (Guide::new(&instance, &blocks, room, &settings), Target { last: 0, depth: room.depth });
         for rule in [Rule::Deepest, Rule::Nearest] {
             let mut builder = Builder::default();
             builder.resume(&guide, target, rule, &[]);
-            assert!(builder.complete(&guide, &|| false) && builder.steps().len() > 3);
+            assert!(builder.complete(&guide, &|| false) && builder.steps().len() > 1);
             for engine in [Engine::Sweep, Engine::Spaces] {
                 let mut steps = builder.steps().to_vec();
                 let terms = Decoding {

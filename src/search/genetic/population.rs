@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::decode::Step;
 use crate::search::candidate::Candidate;
+use crate::search::random::{Random, below, mix};
 use crate::search::settings::GeneticSettings;
-use crate::search::worker::{Random, below, mix};
 
 /// Its members, the fittest first.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -27,9 +27,8 @@ impl Population {
         &self.0[(0..tournament).map(|_| below(random, self.0.len())).min().unwrap_or(0)]
     }
 
-    /// Adds `children`, and keeps the fittest, `most` at most. Going by cost,
-    /// a candidate that is too like one
-    /// already kept is passed over, and only makes up the numbers.
+    /// Adds `children`, and keeps the fittest, `most` at most. Going by cost, a candidate that is
+    /// too like one already kept is passed over, and only makes up the numbers.
     pub fn admit(&mut self, children: Vec<Candidate>, most: usize, settings: &GeneticSettings) {
         let size = settings.population.min(most);
         // Children go first, so that on a plateau the population keeps moving.
