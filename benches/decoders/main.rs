@@ -4,6 +4,8 @@
 //! filter: `cargo bench --bench decoders -- '^1000/'`.
 
 mod baselines;
+#[path = "../common/memory.rs"]
+mod memory;
 
 use std::cell::LazyCell;
 use std::cmp::Reverse;
@@ -89,15 +91,7 @@ fn decoders(criterion: &mut Criterion) {
         }
         group.finish();
     }
-    print_peak_memory();
-}
-
-/// Only Linux tells.
-fn print_peak_memory() {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    if let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")) {
-        eprintln!("Peak memory of the whole run: {}", peak.trim());
-    }
+    memory::print_peak();
 }
 
 criterion_group! {
