@@ -47,9 +47,9 @@ impl Region {
 
     #[inline]
     pub fn contains(&self, other: &Region) -> bool {
-        (0..3).fold(true, |all, axis| {
-            all & (self.low[axis] <= other.low[axis]) & (other.high[axis] <= self.high[axis])
-        })
+        // One test of the sign for all six margins, which is quicker than six comparisons.
+        let margins = |axis: usize| (other.low[axis] - self.low[axis]) | (self.high[axis] - other.high[axis]);
+        margins(X) | margins(Y) | margins(Z) >= 0
     }
 }
 

@@ -90,40 +90,46 @@ fn excess<const COLUMNS: usize>(chunk: &Chunk<COLUMNS>, bounds: [u16; COLUMNS]) 
     excess
 }
 
+/// A bit for each lane that is zero.
 #[inline(always)]
-fn push_rows<const COLUMNS: usize>(chunks: &[Chunk<COLUMNS>], bounds: [u16; COLUMNS], rows: &mut Vec<u32>) {
-    for (first, chunk) in (0..).step_by(LANES).zip(chunks) {
-        let excess = excess(chunk, bounds);
-        let mut hits = (0..LANES).fold(0u32, |hits, lane| hits | u32::from(excess[lane] == 0) << lane);
-        while hits != 0 {
-            rows.push(first + hits.trailing_zeros());
-            hits &= hits - 1;
-        }
+fn hits(excess: [u16; LANES]) -> u32 {
+    (0..LANES).fold(0, |hits, lane| hits | u32::from(excess[lane] == 0) << lane)
+}
+
+#[inline(always)]
+fn push_rows(first: u32, mut hits: u32, rows: &mut Vec<u32>) {
+    while hits != 0 {
+        rows.push(first + hits.trailing_zeros());
+        hits &= hits - 1;
     }
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512bw+avx512vl+bmi1", "x86_64+avx2+bmi1"))]
 fn list_within<const COLUMNS: usize>(chunks: &[Chunk<COLUMNS>], bounds: [u16; COLUMNS], rows: &mut Vec<u32>) {
-    push_rows(chunks, bounds, rows);
+    for (first, chunk) in (0..).step_by(LANES).zip(chunks) {
+        push_rows(first, hits(excess(chunk, bounds)), rows);
+    }
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512bw+avx512vl+bmi1", "x86_64+avx2+bmi1"))]
 fn list_least_within<const COLUMNS: usize>(
     chunks: &[Chunk<COLUMNS>],
-    bounds: [u16; COLUMNS],
+    mut bounds: [u16; COLUMNS],
     rows: &mut Vec<u32>,
 ) {
-    let mut least = [VACANT; LANES];
-    for chunk in chunks {
+    // The least so far is the first column's bound, so most chunks have no hit at all.
+    for (first, chunk) in (0..).step_by(LANES).zip(chunks) {
         let excess = excess(chunk, bounds);
-        for lane in 0..LANES {
-            least[lane] = least[lane].min(if excess[lane] == 0 { chunk.0[0][lane] } else { VACANT });
+        if hits(excess) == 0 {
+            continue;
         }
-    }
-    let least = least.into_iter().fold(VACANT, u16::min);
-    if least != VACANT {
-        let mut bounds = bounds;
-        bounds[0] = least;
-        push_rows(chunks, bounds, rows);
+        let key = |lane: usize| if excess[lane] == 0 { chunk.0[0][lane] } else { VACANT };
+        let keys: [u16; LANES] = std::array::from_fn(key);
+        let least = keys.into_iter().fold(VACANT, u16::min);
+        if least < bounds[0] {
+            bounds[0] = least;
+            rows.clear();
+        }
+        push_rows(first, hits(keys.map(|key| key - least)), rows);
     }
 }

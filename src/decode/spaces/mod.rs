@@ -51,13 +51,9 @@ impl Spaces {
                 continue;
             }
             // Remnants of one face can only be swallowed by each other and by its neighbours.
-            let remnants = &self.remnants[face];
-            for (index, remnant) in remnants.iter().enumerate() {
+            for remnant in keep_maximal(&mut self.remnants[face]) {
                 let regions = self.list.regions();
-                let is_swallowed = remnants[..index].iter().any(|other| other.contains(remnant))
-                    || remnants[index + 1..].iter().any(|other| other.contains(remnant) && other != remnant)
-                    || self.neighbours[face].iter().any(|&other| regions[other as usize].contains(remnant));
-                if !is_swallowed {
+                if !self.neighbours[face].iter().any(|&other| regions[other as usize].contains(remnant)) {
                     // The slots of cut spaces are used again, the lowest first.
                     match cut.next_back() {
                         Some(&slot) => self.list.replace(slot as usize, *remnant),
@@ -147,4 +143,25 @@ impl Spaces {
     pub fn narrow(&mut self, index: usize, part: Region) {
         self.list.replace(index, part);
     }
+}
+
+/// Those of `regions` that lie inside no other. Most do lie inside one, so each is compared with
+/// the few kept so far and not with all.
+fn keep_maximal(regions: &mut [Region]) -> &[Region] {
+    let mut kept = 0;
+    for index in 0..regions.len() {
+        let region = regions[index];
+        if regions[..kept].iter().any(|other| other.contains(&region)) {
+            continue;
+        }
+        for other in (0..kept).rev() {
+            if region.contains(&regions[other]) {
+                kept -= 1;
+                regions[other] = regions[kept];
+            }
+        }
+        regions[kept] = region;
+        kept += 1;
+    }
+    &regions[..kept]
 }
