@@ -1,6 +1,6 @@
 //! The built-in decoder, for use on its own.
 
-use super::{Decoder, Decoding, Engine, Grid, Piece, Rule, SequenceDecoder, Step, Target};
+use super::{Decoder, Decoding, Engine, Grid, Piece, Rule, SequenceDecoder, Shapes, Step, Target};
 use crate::model::{Cuboid, Layout, Placement, Problem};
 
 /// Places each piece in turn at the least position where it fits and keeps the rules.
@@ -48,7 +48,7 @@ impl Decoder for BottomLeft {
         }
         let (target, rule) = (Target::widest(problem), self.rule);
         let terms = Decoding {
-            pieces: &grids,
+            pieces: Shapes::solid(&grids),
             target,
             rule,
             shared: 0,

@@ -66,7 +66,7 @@ impl<'a> Load<'a> {
             && kind.orientations().contains(&cuboid.size)
             && is_inside(placement, self.problem.container())
             && !hold.solids.overlaps(&cuboid.into(), &mut self.hits)
-            && hold.guard.allows(&Grid::single(kind, cuboid.size), cuboid.corner)
+            && hold.guard.allows((&Grid::single(kind, cuboid.size)).into(), cuboid.corner)
     }
 
     /// Adds `placement` if it [is allowed](Self::allows), and says whether it was.
@@ -76,7 +76,7 @@ impl<'a> Load<'a> {
         }
         let Placement { box_type, container, cuboid } = placement;
         let (kind, hold) = (&self.problem.cargo()[box_type], &mut self.holds[container]);
-        hold.guard.add(&Grid::single(kind, cuboid.size), cuboid.corner);
+        hold.guard.add((&Grid::single(kind, cuboid.size)).into(), cuboid.corner);
         hold.solids.push(cuboid.into());
         hold.payload_left -= kind.weight;
         self.left[box_type] -= 1;

@@ -14,6 +14,7 @@ mod rows;
 mod sequence;
 #[cfg(test)]
 mod sequence_tests;
+mod shape;
 mod spaces;
 mod sweep;
 
@@ -27,4 +28,5 @@ pub(crate) use packer::Packer;
 pub(crate) use region::{Region, X, Y, Z};
 pub(crate) use rows::finish_in_rows;
 pub(crate) use sequence::{Decoding, Outcome, SequenceDecoder, Step, Target};
+pub(crate) use shape::{Member, Shape, Shapes};
 pub(crate) use spaces::Spaces;

@@ -2,7 +2,7 @@
 
 use super::spaces::RegionList;
 use super::sweep::Sweep;
-use super::{Engine, Grid, Guard, Rule, Spaces, X, Y, Z};
+use super::{Engine, Guard, Rule, Shape, Spaces, X, Y, Z};
 use crate::model::{Container, Cuboid, Length, Point, Problem, Size, Weight};
 
 enum Finder {
@@ -74,31 +74,31 @@ impl Packer {
         }
     }
 
-    /// The least position where `grid` fits and keeps the rules.
-    pub fn find(&mut self, grid: &Grid) -> Option<Point> {
-        if grid.total_weight() > self.payload_left {
+    /// The least position where `shape` fits and keeps the rules.
+    pub fn find(&mut self, shape: Shape<'_>) -> Option<Point> {
+        if shape.outline.total_weight() > self.payload_left {
             return None;
         }
         let Some(guarded) = &mut self.guarded else {
             return match &mut self.finder {
-                Finder::Sweep(sweep) => sweep.first(grid.size),
-                Finder::Spaces(spaces) => spaces.first(grid.size),
+                Finder::Sweep(sweep) => sweep.first(shape.outline.size),
+                Finder::Spaces(spaces) => spaces.first(shape.outline.size),
             };
         };
-        let allows = &mut |corner| guarded.guard.allows(grid, corner);
+        let allows = &mut |corner| guarded.guard.allows(shape, corner);
         let stable = match &mut self.finder {
-            Finder::Sweep(sweep) => sweep.first_accepted(grid.size, allows),
-            Finder::Spaces(spaces) => spaces.first_accepted(grid.size, allows),
+            Finder::Sweep(sweep) => sweep.first_accepted(shape.outline.size, allows),
+            Finder::Spaces(spaces) => spaces.first_accepted(shape.outline.size, allows),
         };
-        let best = guarded.first_on_a_top(grid, self.room, self.rule, stable).or(stable);
-        best.or_else(|| guarded.in_front_of_all(grid, self.room))
+        let best = guarded.first_on_a_top(shape, self.room, self.rule, stable).or(stable);
+        best.or_else(|| guarded.in_front_of_all(shape, self.room))
     }
 
-    pub fn place(&mut self, grid: &Grid, corner: Point) {
-        self.payload_left -= grid.total_weight();
-        self.occupy(Cuboid::new(corner, grid.size));
+    pub fn place(&mut self, shape: Shape<'_>, corner: Point) {
+        self.payload_left -= shape.outline.total_weight();
+        self.occupy(Cuboid::new(corner, shape.outline.size));
         if let Some(guarded) = &mut self.guarded {
-            guarded.guard.add(grid, corner);
+            guarded.guard.add(shape, corner);
         }
     }
 
@@ -116,27 +116,33 @@ impl Packer {
 impl Guarded {
     /// The floor beyond the whole load. It need not be stable, and the rules may refuse every
     /// position that is.
-    fn in_front_of_all(&mut self, grid: &Grid, room: Size) -> Option<Point> {
+    fn in_front_of_all(&mut self, shape: Shape<'_>, room: Size) -> Option<Point> {
         let front = self.solids.regions().iter().map(|solid| solid.high[Z]).max()?;
         let corner = Point::new(0, 0, front);
-        let fits = grid.size.fits_in(Size { depth: room.depth - front, ..room });
-        (fits && self.guard.allows(grid, corner)).then_some(corner)
+        let fits = shape.outline.size.fits_in(Size { depth: room.depth - front, ..room });
+        (fits && self.guard.allows(shape, corner)).then_some(corner)
     }
 
-    /// The least corner of a top face that takes `grid` and comes before `rival`. A stable
+    /// The least corner of a top face that takes `shape` and comes before `rival`. A stable
     /// position often hangs over an edge, where the corner of the face itself would do.
-    fn first_on_a_top(&mut self, grid: &Grid, room: Size, rule: Rule, rival: Option<Point>) -> Option<Point> {
+    fn first_on_a_top(
+        &mut self,
+        shape: Shape<'_>,
+        room: Size,
+        rule: Rule,
+        rival: Option<Point>,
+    ) -> Option<Point> {
         let corners = self.guard.bases().map(|base| Point::new(base.low[X], base.high[Y], base.low[Z]));
         self.corners.clear();
         self.corners.extend(corners.filter(|&corner| {
-            let far = Cuboid::new(corner, grid.size).far_corner();
+            let far = Cuboid::new(corner, shape.outline.size).far_corner();
             Size::new(far.x, far.y, far.z).fits_in(room)
                 && rival.is_none_or(|rival| rule.key(corner) < rule.key(rival))
         }));
         self.corners.sort_unstable_by_key(|&corner| rule.key(corner));
         self.corners.iter().copied().find(|&corner| {
-            let region = grid.region_at(corner);
-            !self.solids.overlaps(&region, &mut self.hits) && self.guard.allows(grid, corner)
+            let region = shape.outline.region_at(corner);
+            !self.solids.overlaps(&region, &mut self.hits) && self.guard.allows(shape, corner)
         })
     }
 }

@@ -90,7 +90,7 @@ mod tests {
 
     use super::*;
     use crate::check::check;
-    use crate::decode::{Decoding, Engine, Rule, SequenceDecoder};
+    use crate::decode::{Decoding, Engine, Rule, SequenceDecoder, Shapes};
     use crate::model::{BoxType, Container, Cuboid, Layout, Placement, Rules, Size};
     use crate::settle::settle;
 
@@ -117,7 +117,7 @@ mod tests {
             let (order, target) = ((0..72).map(|index| index / 12), Target::widest(&problem));
             let mut steps: Vec<_> = order.clone().take(case % 50).map(Step::unplaced).collect();
             let terms = Decoding {
-                pieces: &pieces,
+                pieces: Shapes::solid(&pieces),
                 target,
                 rule: Rule::Deepest,
                 shared: 0,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Engine, Grid, Packer, Rule};
+use super::{Engine, Packer, Rule, Shapes};
 use crate::model::{Length, Objective, Point, Problem, Size};
 
 /// One piece of a candidate, and where it went.
@@ -60,7 +60,7 @@ impl Target {
 
 /// The terms of one decode.
 pub struct Decoding<'a> {
-    pub pieces: &'a [Grid],
+    pub pieces: Shapes<'a>,
     pub target: Target,
     pub rule: Rule,
     /// So many leading steps keep their places, and are not searched for again.
@@ -129,30 +129,30 @@ impl SequenceDecoder {
     fn fill(&mut self, container: u32, steps: &mut Vec<Step>, terms: &Decoding<'_>) -> Outcome {
         let mut smallest = [Length::MAX; 3];
         for run in self.waiting.iter_mut().rev() {
-            let size = terms.pieces[run.block as usize].size.axes();
+            let size = terms.pieces.get(run.block).outline.size.axes();
             smallest = std::array::from_fn(|axis| smallest[axis].min(size[axis]));
             run.smallest = Size::new(smallest[0], smallest[1], smallest[2]);
         }
         self.packer.start(terms.target.depth_of(container, self.full_depth), terms.rule);
         self.packer.set_smallest(self.waiting[0].smallest);
         for step in &steps[steps.partition_point(|step| step.container < container)..] {
-            self.packer.place(&terms.pieces[step.block as usize], step.corner);
+            self.packer.place(terms.pieces.get(step.block), step.corner);
         }
         let mut lost = 0.0;
         for (index, run) in self.waiting.iter_mut().enumerate() {
-            let grid = &terms.pieces[run.block as usize];
+            let shape = terms.pieces.get(run.block);
             self.packer.set_smallest(run.smallest);
             while run.count > 0 {
                 if (index + run.count as usize) % 16 == 1 && (terms.should_halt)() {
                     return Outcome::Halted;
                 }
-                let Some(corner) = self.packer.find(grid) else { break };
-                self.packer.place(grid, corner);
+                let Some(corner) = self.packer.find(shape) else { break };
+                self.packer.place(shape, corner);
                 steps.push(Step { block: run.block, container, corner });
                 run.count -= 1;
             }
             if run.count > 0 && container == terms.target.last {
-                lost += f64::from(run.count) * grid.size.volume() as f64;
+                lost += f64::from(run.count) * shape.outline.size.volume() as f64;
                 if lost > terms.bound {
                     return Outcome::PastBound;
                 }

@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{Decoding, Engine, Grid, Outcome, Rule, SequenceDecoder, Step, Target};
+use super::{Decoding, Engine, Grid, Outcome, Rule, SequenceDecoder, Shapes, Step, Target};
 use crate::model::{BoxType, Container, Problem};
 
 const TERMS: [(Engine, Rule); 4] = [
@@ -23,7 +23,7 @@ fn load() -> (Problem, Vec<Grid>, Vec<Step>) {
 
 fn terms(pieces: &[Grid], rule: Rule, depth: i64) -> Decoding<'_> {
     Decoding {
-        pieces,
+        pieces: Shapes::solid(pieces),
         target: Target { last: 0, depth },
         rule,
         shared: 0,

@@ -34,7 +34,7 @@ pub fn decode_once(arena: &mut Arena<'_>) -> Result<(), Halt> {
 fn decode_built_in(worker: &mut Worker<'_>, mut steps: Vec<Step>) -> Result<(), Halt> {
     let Context { blocks, clock, settings, .. } = *worker.context;
     let terms = Decoding {
-        pieces: &blocks.grids,
+        pieces: blocks.shapes(),
         target: worker.target,
         rule: settings.decoder.rule.unwrap_or_default(),
         shared: 0,

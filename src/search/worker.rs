@@ -70,7 +70,7 @@ impl Worker<'_> {
             return custom::evaluate(self, decoder, candidate);
         }
         let (target, rule, should_halt) = (self.target, self.rule, &|| clock.alarm().is_some());
-        let terms = Decoding { pieces: &blocks.grids, target, rule, shared, bound, should_halt };
+        let terms = Decoding { pieces: blocks.shapes(), target, rule, shared, bound, should_halt };
         match self.scratch.decoder.decode(&mut candidate.steps, &terms) {
             Outcome::Halted => Err(self.halt()),
             Outcome::PastBound => {

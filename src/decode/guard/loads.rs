@@ -23,6 +23,8 @@ pub type Bearing = (u32, f64);
 pub struct Loads {
     columns: Vec<Column>,
     bearings: Vec<Bearing>,
+    /// The spare weights that were lowered since the last commit, each with its column.
+    undo: Vec<(u32, f64)>,
     /// Scratch: weight on its way down, by column, and the columns that have some.
     arriving: Vec<f64>,
     waiting: BinaryHeap<u32>,
@@ -49,14 +51,30 @@ impl Loads {
     /// Whether everything holds with `weight` more on each of `bearings`.
     pub fn can_take(&mut self, weight: f64, bearings: &[Bearing]) -> bool {
         bearings.iter().all(|&(column, share)| weight * share <= self.columns[column as usize].spare)
-            && self.pass_down(weight, bearings, |column, extra| extra <= column.spare)
+            && self.pass_down(weight, bearings, |_, column, extra| extra <= column.spare)
     }
 
     pub fn take(&mut self, weight: f64, bearings: &[Bearing]) {
-        self.pass_down(weight, bearings, |column, extra| {
+        let mut undo = std::mem::take(&mut self.undo);
+        self.pass_down(weight, bearings, |index, column, extra| {
+            undo.push((index, column.spare));
             column.spare -= extra;
             true
         });
+        self.undo = undo;
+    }
+
+    pub fn commit(&mut self) {
+        self.undo.clear();
+    }
+
+    /// Goes back to the last commit, when there were `column_count` columns.
+    pub fn roll_back(&mut self, column_count: u32) {
+        while let Some((index, spare)) = self.undo.pop() {
+            self.columns[index as usize].spare = spare;
+        }
+        self.columns.truncate(column_count as usize);
+        self.bearings.truncate(self.columns.last().map_or(0, |column| column.bearings.1 as usize));
     }
 
     /// Visits each column that the weight reaches, once, with all that reaches it.
@@ -64,7 +82,7 @@ impl Loads {
         &mut self,
         weight: f64,
         bearings: &[Bearing],
-        mut visit: impl FnMut(&mut Column, f64) -> bool,
+        mut visit: impl FnMut(u32, &mut Column, f64) -> bool,
     ) -> bool {
         if self.arriving.len() < self.columns.len() {
             self.arriving.resize(self.columns.len(), 0.0);
@@ -84,7 +102,7 @@ impl Loads {
             let extra = std::mem::take(&mut self.arriving[index as usize]);
             let column = &mut self.columns[index as usize];
             if holds && extra > 0.0 {
-                holds = visit(column, extra);
+                holds = visit(index, column, extra);
                 let below = &self.bearings[column.bearings.0 as usize..column.bearings.1 as usize];
                 spread(&mut self.arriving, &mut self.waiting, extra, below);
             }

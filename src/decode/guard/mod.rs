@@ -1,16 +1,18 @@
 //! Tests the support, load and stop rules for one container, before each placement.
 //!
-//! The caller finds empty room; the guard says whether a grid may stand there. What it allows
+//! The caller finds empty room; the guard says whether a piece may stand there. What it allows
 //! keeps every rule for the boxes placed before as well.
 
 mod loads;
 mod sites;
+#[cfg(test)]
+mod tests;
 
 pub use sites::{cover_sites, list_sites};
 
 use self::loads::{Bearing, Loads};
 use super::region::{X, Y, Z};
-use super::{Grid, Region};
+use super::{Grid, Region, Shape};
 use crate::model::{Length, Point, Problem, Rules};
 
 #[derive(Clone, Copy)]
@@ -42,14 +44,19 @@ pub struct Guard {
 }
 
 impl Guard {
-    /// The guard of an empty container.
-    pub fn new(problem: &Problem) -> Self {
-        let mut guard = Self {
+    /// The guard of a floor with nothing on it, not even the obstacles.
+    pub fn of_bare_floor(problem: &Problem) -> Self {
+        Self {
             rules: problem.rules(),
             has_load_limits: problem.has_load_limits(),
             has_stops: problem.has_stops(),
             ..Self::default()
-        };
+        }
+    }
+
+    /// The guard of an empty container.
+    pub fn new(problem: &Problem) -> Self {
+        let mut guard = Self::of_bare_floor(problem);
         for &obstacle in &problem.container().obstacles {
             // Where obstacles overlap with level tops, the common part must count only once.
             let obstacle = Region::from(obstacle);
@@ -80,14 +87,43 @@ impl Guard {
         self.solids_under(region).filter(|solid| solid.takes_load()).map(|solid| &solid.region)
     }
 
-    pub fn allows(&mut self, grid: &Grid, corner: Point) -> bool {
+    /// Members are added on trial, since each is judged with those before it in place.
+    pub fn allows(&mut self, shape: Shape<'_>, corner: Point) -> bool {
+        let Some((last, others)) = shape.members.split_last() else {
+            return self.allows_grid(shape.outline, corner);
+        };
+        let (solids, columns) = (self.solids.len(), self.loads.column_count());
+        let holds = others.iter().all(|member| {
+            let holds = self.allows_grid(&member.grid, member.corner(corner));
+            if holds {
+                self.add_grid(&member.grid, member.corner(corner));
+            }
+            holds
+        }) && self.allows_grid(&last.grid, last.corner(corner));
+        if self.solids.len() > solids {
+            self.solids.truncate(solids);
+            self.tops.retain(|&(_, index)| (index as usize) < solids);
+            self.loads.roll_back(columns);
+        }
+        holds
+    }
+
+    pub fn add(&mut self, shape: Shape<'_>, corner: Point) {
+        match shape.members {
+            [] => self.add_grid(shape.outline, corner),
+            members => members.iter().for_each(|member| self.add_grid(&member.grid, member.corner(corner))),
+        }
+        self.loads.commit();
+    }
+
+    fn allows_grid(&mut self, grid: &Grid, corner: Point) -> bool {
         let region = grid.region_at(corner);
         (corner.y == 0 || self.is_carried(grid, &region))
             && (!self.has_stops || self.keeps_stops(grid.stop, &region))
             && !(self.has_load_limits && self.slips_under_a_box(&region))
     }
 
-    pub fn add(&mut self, grid: &Grid, corner: Point) {
+    fn add_grid(&mut self, grid: &Grid, corner: Point) {
         let region = grid.region_at(corner);
         self.insert(region, Some(*grid));
         if self.has_load_limits {

@@ -4,8 +4,8 @@
 use std::collections::HashSet;
 
 use super::{Blocks, Part};
-use crate::decode::Grid;
-use crate::model::{Size, Weight};
+use crate::decode::{Grid, Guard, Member, Shape, Y};
+use crate::model::{Point, Size, Weight};
 use crate::search::instance::Instance;
 
 /// Pairs are tried only when their faces agree this closely along one side.
@@ -21,6 +21,8 @@ struct Joiner<'a> {
     room: Size,
     min_fill: f64,
     seen: HashSet<(Size, Vec<Part>)>,
+    /// Under rules, tries whether a join can stand at all.
+    guard: Option<Guard>,
 }
 
 /// Joins blocks, then those joins, and so on, until there are `limit` blocks in all.
@@ -30,7 +32,8 @@ pub fn add(blocks: &mut Blocks, instance: &Instance, room: Size, limit: usize, m
     }
     let seen =
         (0..blocks.len() as u32).map(|block| (blocks.size(block), blocks.parts(block).to_vec())).collect();
-    let mut joiner = Joiner { blocks, instance, room, min_fill, seen };
+    let guard = (!instance.problem.is_plain()).then(|| Guard::of_bare_floor(&instance.problem));
+    let mut joiner = Joiner { blocks, instance, room, min_fill, seen, guard };
     let (mut first_new, mut pairs_left) = (0, limit.saturating_mul(PAIRS_PER_BLOCK));
     while first_new < joiner.blocks.len() && joiner.blocks.len() < limit && pairs_left > 0 {
         let known = joiner.blocks.len();
@@ -39,8 +42,9 @@ pub fn add(blocks: &mut Blocks, instance: &Instance, room: Size, limit: usize, m
         // The fullest first, since the limit may cut the list short.
         pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
         for (_, first, second, axis) in pairs {
-            if joiner.blocks.len() < limit {
-                joiner.join(first, second, axis);
+            if joiner.blocks.len() < limit && joiner.may_join(first, second, axis) {
+                // A pile that cannot stand may do so the other way up.
+                let _ = joiner.join(first, second, axis) || (axis == Y && joiner.join(second, first, axis));
             }
         }
         first_new = known;
@@ -53,6 +57,22 @@ fn outline(first: Size, second: Size, axis: usize) -> Size {
         if along == axis { first[along] + second[along] } else { first[along].max(second[along]) }
     };
     Size::new(extent(0), extent(1), extent(2))
+}
+
+/// The grids of `first`, and those of `second` after it along `axis`.
+fn members(blocks: &Blocks, first: u32, second: u32, axis: usize) -> Vec<Member> {
+    let mut beyond = [0; 3];
+    beyond[axis] = blocks.size(first).axes()[axis];
+    let mut all = Vec::new();
+    for (block, offset) in [(first, Point::default()), (second, Point::from_axes(beyond))] {
+        match blocks.shapes().get(block) {
+            Shape { outline, members: [] } => all.push(Member { grid: *outline, offset }),
+            Shape { members, .. } => {
+                all.extend(members.iter().map(|member| Member { offset: member.corner(offset), ..*member }));
+            }
+        }
+    }
+    all
 }
 
 impl Joiner<'_> {
@@ -94,7 +114,14 @@ impl Joiner<'_> {
         }
     }
 
-    fn join(&mut self, first: u32, second: u32, axis: usize) {
+    /// Under rules, a step in its top would leave a join with little to offer to the next layer.
+    fn may_join(&self, first: u32, second: u32, axis: usize) -> bool {
+        let [a, b] = [first, second].map(|block| &self.blocks.grids[block as usize]);
+        self.guard.is_none() || (a.stop == b.stop && (axis == Y || a.size.height == b.size.height))
+    }
+
+    /// Adds the join if it is new and can be made. Returns false if the rules refuse it.
+    fn join(&mut self, first: u32, second: u32, axis: usize) -> bool {
         let mut parts = [self.blocks.parts(first), self.blocks.parts(second)].concat();
         parts.sort_unstable_by_key(|part| part.kind);
         parts.dedup_by(|next, kept| {
@@ -103,15 +130,27 @@ impl Joiner<'_> {
             is_same
         });
         if parts.iter().any(|part| part.count > self.instance.kinds()[part.kind as usize].quantity) {
-            return;
+            return true;
         }
         let (a, b) = (self.blocks.get(first), self.blocks.get(second));
         let (volume, weight) = (a.volume + b.volume, a.weight + b.weight);
         let size = outline(self.blocks.size(first), self.blocks.size(second), axis);
         let payload = self.instance.problem.container().max_weight.unwrap_or(Weight::MAX);
-        if weight <= payload && self.seen.insert((size, parts.clone())) {
-            let grid = Grid { size, unit: size, weight, ..self.blocks.grids[first as usize] };
-            self.blocks.push(grid, volume, &parts, Some((first, second, axis as u8)));
+        let key = (size, parts);
+        if weight > payload || self.seen.contains(&key) {
+            return true;
         }
+        let outline = Grid { size, unit: size, weight, ..self.blocks.grids[first as usize] };
+        if let Some(guard) = &mut self.guard {
+            let members = members(self.blocks, first, second, axis);
+            if !guard.allows(Shape { outline: &outline, members: &members }, Point::default()) {
+                return false;
+            }
+            self.blocks.members.resize_with(self.blocks.len(), Vec::new);
+            self.blocks.members.push(members);
+        }
+        self.blocks.push(outline, volume, &key.1, Some((first, second, axis as u8)));
+        self.seen.insert(key);
+        true
     }
 }

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::instance::Instance;
 use super::settings::BlockSettings;
-use crate::decode::{Grid, Step};
+use crate::decode::{Grid, Member, Shapes, Step};
 use crate::model::{Cuboid, Layout, Length, Placement, Point, Size, Weight};
 
 /// So many boxes of one kind.
@@ -33,8 +33,10 @@ pub struct Block {
 
 #[derive(Default)]
 pub struct Blocks {
-    /// Each block as the decoder sees it. A join is one solid.
+    /// Each block's outline. That of a join is one solid.
     pub grids: Vec<Grid>,
+    /// The grids of each join. Only the rules need them, so a plain problem has none.
+    members: Vec<Vec<Member>>,
     blocks: Vec<Block>,
     parts: Vec<Part>,
     /// Where each kind's single boxes start, and where the last kind's end.
@@ -59,15 +61,17 @@ impl Blocks {
         let mut blocks = Self::of_single_boxes(instance);
         let limit = blocks.len() + settings.limit;
         grids::add(&mut blocks, instance, room, settings.limit);
-        // The boxes of a join are not all level, which the rules cannot allow.
-        if instance.problem.is_plain() {
-            joins::add(&mut blocks, instance, room, limit, settings.min_fill);
-        }
+        joins::add(&mut blocks, instance, room, limit, settings.min_fill);
         blocks
     }
 
     pub fn len(&self) -> usize {
         self.blocks.len()
+    }
+
+    #[inline]
+    pub fn shapes(&self) -> Shapes<'_> {
+        Shapes { outlines: &self.grids, members: &self.members }
     }
 
     #[inline]

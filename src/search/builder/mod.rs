@@ -65,8 +65,7 @@ impl Builder {
         self.steps.extend_from_slice(closed);
         self.open(guide, container);
         for &step in open {
-            if guide.guard.is_none()
-                || self.guard.allows(&guide.blocks.grids[step.block as usize], step.corner)
+            if guide.guard.is_none() || self.guard.allows(guide.blocks.shapes().get(step.block), step.corner)
             {
                 self.put(guide, step);
             }
@@ -102,7 +101,7 @@ impl Builder {
         self.spaces.occupy(Cuboid::new(step.corner, grid.size));
         self.surfaces.add(&grid.region_at(step.corner));
         if guide.guard.is_some() {
-            self.guard.add(grid, step.corner);
+            self.guard.add(guide.blocks.shapes().get(step.block), step.corner);
         }
         self.hold.payload_left -= guide.blocks.get(step.block).weight;
         self.steps.push(step);
@@ -188,9 +187,10 @@ impl Builder {
         let is_unlimited = guide.guard.is_none() && guide.instance.problem.container().max_weight.is_none();
         choice::rank(&question, &mut self.near, &mut self.shortlist, &mut |block| {
             is_unlimited || {
-                let grid = &guide.blocks.grids[block as usize];
+                let shape = guide.blocks.shapes().get(block);
                 guide.blocks.get(block).weight <= hold.payload_left
-                    && (guide.guard.is_none() || (grid.stop == hold.stop && self.guard.allows(grid, corner)))
+                    && (guide.guard.is_none()
+                        || (shape.outline.stop == hold.stop && self.guard.allows(shape, corner)))
             }
         });
         self.options.extend(self.shortlist.ranked.iter().map(|&(_, block)| Step {

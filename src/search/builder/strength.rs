@@ -4,7 +4,7 @@
 //! leaves the weak ones to stand on the floor later.
 
 use super::worth::total_weight;
-use crate::decode::Grid;
+use crate::decode::{Grid, Member, Shape};
 use crate::model::{Length, Problem, Size};
 use crate::search::blocks::Blocks;
 use crate::search::instance::Instance;
@@ -36,11 +36,17 @@ impl Strength {
             grids.map(|grid| bears(grid) + grid.size.height as f64).fold(0.0, f64::max).min(height)
         };
         let tops = layer_tops(problem, &Vec::from_iter((0..problem.cargo().len()).map(of_kind)));
-        let rating = |(block, grid): (u32, &Grid)| Rating {
-            bears: bears(grid) as f32,
-            layer_top: tops[blocks.parts(block)[0].kind as usize] as f32,
+        let rating = |block: u32| {
+            let Shape { outline, members } = blocks.shapes().get(block);
+            let above = |member: &Member| outline.size.height - member.offset.y - member.grid.size.height;
+            let of_members = members.iter().map(|member| bears(&member.grid) - above(member) as f64);
+            let layer_tops = blocks.parts(block).iter().map(|part| tops[part.kind as usize]);
+            Rating {
+                bears: of_members.reduce(f64::min).unwrap_or_else(|| bears(outline)).max(0.0) as f32,
+                layer_top: layer_tops.fold(f64::INFINITY, f64::min) as f32,
+            }
         };
-        Some(Self { ratings: (0..).zip(&blocks.grids).map(rating).collect(), height: height as f32 })
+        Some(Self { ratings: (0..blocks.len() as u32).map(rating).collect(), height: height as f32 })
     }
 
     /// From 0 to 1, for `block` of `size` at height `y` in a space that is `headroom` high.

@@ -29,7 +29,7 @@ fn a_built_candidate_is_its_own_decoding_in_either_engine() {
             for engine in [Engine::Sweep, Engine::Spaces] {
                 let mut steps = builder.steps().to_vec();
                 let terms = Decoding {
-                    pieces: &blocks.grids,
+                    pieces: blocks.shapes(),
                     target,
                     rule,
                     shared: 0,

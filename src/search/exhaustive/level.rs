@@ -43,7 +43,7 @@ impl Level {
         if let Some(parent) = &parent.guard {
             let guard = self.guard.get_or_insert_default();
             guard.copy_from(parent);
-            guard.add(grid, corner);
+            guard.add(grid.into(), corner);
         }
     }
 
@@ -80,7 +80,7 @@ impl Level {
     }
 
     pub fn allows(&mut self, grid: &Grid, corner: Point) -> bool {
-        self.guard.as_mut().is_none_or(|guard| guard.allows(grid, corner))
+        self.guard.as_mut().is_none_or(|guard| guard.allows(grid.into(), corner))
     }
 
     pub fn bar(&mut self, corner: Point, single: usize) {
