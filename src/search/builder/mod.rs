@@ -186,12 +186,9 @@ impl Builder {
         };
         let is_unlimited = guide.guard.is_none() && guide.instance.problem.container().max_weight.is_none();
         choice::rank(&question, &mut self.near, &mut self.shortlist, &mut |block| {
-            is_unlimited || {
-                let shape = guide.blocks.shapes().get(block);
-                guide.blocks.get(block).weight <= hold.payload_left
-                    && (guide.guard.is_none()
-                        || (shape.outline.stop == hold.stop && self.guard.allows(shape, corner)))
-            }
+            is_unlimited
+                || (guide.blocks.get(block).weight <= hold.payload_left
+                    && (guide.guard.is_none() || self.guard.allows(guide.blocks.shapes().get(block), corner)))
         });
         self.options.extend(self.shortlist.ranked.iter().map(|&(_, block)| Step {
             block,
@@ -210,7 +207,7 @@ impl Builder {
             stop: guide.instance.kinds()[0].stop,
         };
         if guide.has_stops {
-            self.hold.stop = self.stops_left(guide).max().unwrap_or(0);
+            self.serve(guide, self.stops_left(guide).max().unwrap_or(0));
         }
         if let Some(empty) = &guide.guard {
             self.guard.copy_from(empty);
@@ -225,9 +222,14 @@ impl Builder {
         let earlier =
             guide.has_stops.then(|| self.stops_left(guide).filter(|&stop| stop < self.hold.stop).max());
         let Some(stop) = earlier.flatten() else { return false };
-        self.hold.stop = stop;
+        self.serve(guide, stop);
         self.restore_spaces(guide);
         true
+    }
+
+    fn serve(&mut self, guide: &Guide<'_>, stop: u32) {
+        self.hold.stop = stop;
+        self.stock.serve(stop, guide.instance, &guide.menu);
     }
 
     fn stops_left<'a>(&'a self, guide: &'a Guide<'_>) -> impl Iterator<Item = u32> {

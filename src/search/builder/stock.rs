@@ -63,6 +63,20 @@ impl Stock {
         self.makeable.as_chunks().0
     }
 
+    /// From now on, only the blocks of one stop count as makeable.
+    pub fn serve(&mut self, stop: u32, instance: &Instance, menu: &Menu) {
+        let kinds = || (0..self.left.len()).filter(|&kind| instance.kinds()[kind].stop == stop);
+        let users = |from: u32, to: u32| &menu.users[from as usize..to as usize];
+        self.makeable.fill(0);
+        for users in kinds().flat_map(|kind| users(self.next_user[kind], menu.first_user[kind + 1])) {
+            self.makeable[users.word as usize] |= users.bits;
+        }
+        // A join that is in stock for one of its kinds may be struck off for another.
+        for users in kinds().flat_map(|kind| users(menu.first_user[kind], self.next_user[kind])) {
+            self.makeable[users.word as usize] &= !users.bits;
+        }
+    }
+
     #[inline]
     pub fn take(&mut self, parts: &[Part], menu: &Menu) {
         for part in parts {
