@@ -3,8 +3,8 @@ import globals from "globals";
 
 const message = "Names must stay text: build elements with `make`.";
 
+// Patterns start at the root of the repository, where `npm run eslint` goes.
 export default [
-  { ignores: ["target/", "fuzz/", "out/"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-eval": "error", "no-var": "error", "prefer-const": "error" } },
   {
