@@ -52,8 +52,8 @@ pub mod study;
 pub use check::{ContainerFigures, Culprit, Fault, Faults, Figures, PlacementFigures, check, measure};
 pub use decode::{BottomLeft, Decoder, Engine, Load, Piece, Rule};
 pub use model::{
-    BoxType, Container, Cuboid, Layout, Length, Objective, Placement, Point, Problem, ProblemError, Reason,
-    Rotation, Rules, Size, Unplaced, Volume, Weight, limits,
+    Axle, BoxType, Container, Cost, Cuboid, Door, Layout, Length, LoadedFrom, Objective, Placement, Point,
+    Problem, ProblemError, Reason, Rotation, Rules, Size, TieBreak, Unplaced, Value, Volume, Weight, limits,
 };
 /// The version of rayon whose pools [`Solver::with_pool`] takes.
 pub use rayon;

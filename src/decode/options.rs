@@ -30,6 +30,8 @@ pub enum Rule {
     Deepest,
     /// The least (x + y + z, z, y, x).
     Nearest,
+    /// The least (y, z, x).
+    Lowest,
 }
 
 impl Rule {
@@ -38,6 +40,7 @@ impl Rule {
         match self {
             Self::Deepest => (z, z, y, x),
             Self::Nearest => (x + y + z, z, y, x),
+            Self::Lowest => (y, z, y, x),
         }
     }
 }

@@ -16,6 +16,10 @@ pub(crate) struct BoxSpec {
     pub weight: Decimal,
     pub max_load: Option<Decimal>,
     pub stop: u32,
+    pub floor: bool,
+    pub max_stack: Option<u32>,
+    pub group: Option<String>,
+    pub value: Option<Decimal>,
     /// The line or row that gave it, from 1.
     pub line: usize,
 }

@@ -142,7 +142,9 @@ impl PartReader<'_> {
             .with_quantity(spec.quantity)
             .with_rotation(spec.rotation)
             .with_weight(self.weight("weight", spec.weight, Least::Zero)?)
-            .with_stop(spec.stop);
+            .with_stop(spec.stop)
+            .with_floor(spec.floor);
+        (kind.max_stack, kind.group) = (spec.max_stack, spec.group.clone());
         kind.max_load = spec.max_load.map(|load| self.weight("max_load", load, Least::Zero)).transpose()?;
         Ok(kind)
     }

@@ -128,6 +128,10 @@ fn box_spec(source: &Source, table: &BoxTable, number: usize) -> Result<BoxSpec,
         weight: optional(&table.weight)?.unwrap_or_default(),
         max_load: optional(&table.max_load)?,
         stop: table.stop.unwrap_or(1),
+        floor: false,
+        max_stack: None,
+        group: None,
+        value: None,
         // Looked up by key, should an error need it.
         line: 0,
     })

@@ -1,6 +1,6 @@
 //! One line of a cargo: a box, how many there are, and how it may be handled.
 
-use super::{Length, Size, Volume, Weight};
+use super::{Length, Size, Value, Volume, Weight};
 
 /// How a box may be turned.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -53,13 +53,34 @@ pub struct BoxType {
     pub max_load: Option<Weight>,
     /// Where it is unloaded; stop 1 comes first.
     pub stop: u32,
+    /// Whether it stands on the floor only.
+    pub floor: bool,
+    /// The most tiers in a stack that it is the foot of, itself included.
+    pub max_stack: Option<u32>,
+    /// For [`Rules::together`](super::Rules::together) and [`Problem::apart`](super::Problem::apart).
+    pub group: Option<String>,
+    /// What one box counts under [`Objective::Fill`](super::Objective::Fill); `None` is its volume.
+    pub value: Option<Value>,
 }
 
 impl BoxType {
     /// One weightless box that turns freely, carries anything and leaves at stop 1.
     pub fn new(name: impl Into<String>, length: Length, width: Length, height: Length) -> Self {
-        let (name, rotation) = (name.into(), Rotation::Any);
-        Self { name, length, width, height, quantity: 1, rotation, weight: 0, max_load: None, stop: 1 }
+        Self {
+            name: name.into(),
+            length,
+            width,
+            height,
+            quantity: 1,
+            rotation: Rotation::Any,
+            weight: 0,
+            max_load: None,
+            stop: 1,
+            floor: false,
+            max_stack: None,
+            group: None,
+            value: None,
+        }
     }
 
     /// Sets [`quantity`](Self::quantity).
@@ -90,6 +111,35 @@ impl BoxType {
     #[must_use]
     pub fn with_stop(self, stop: u32) -> Self {
         Self { stop, ..self }
+    }
+
+    /// Sets [`floor`](Self::floor).
+    #[must_use]
+    pub fn with_floor(self, floor: bool) -> Self {
+        Self { floor, ..self }
+    }
+
+    /// Sets [`max_stack`](Self::max_stack).
+    #[must_use]
+    pub fn with_max_stack(self, max_stack: u32) -> Self {
+        Self { max_stack: Some(max_stack), ..self }
+    }
+
+    /// Sets [`group`](Self::group).
+    #[must_use]
+    pub fn with_group(self, group: impl Into<String>) -> Self {
+        Self { group: Some(group.into()), ..self }
+    }
+
+    /// Sets [`value`](Self::value).
+    #[must_use]
+    pub fn with_value(self, value: Value) -> Self {
+        Self { value: Some(value), ..self }
+    }
+
+    /// The value of one box, or else its volume.
+    pub fn worth(&self) -> Value {
+        self.value.unwrap_or_else(|| self.volume())
     }
 
     /// The volume of one box.

@@ -8,6 +8,10 @@ pub type Length = i64;
 pub type Weight = u64;
 /// A product of three lengths.
 pub type Volume = u128;
+/// What a container costs, in a unit small enough to make every cost whole.
+pub type Cost = u128;
+/// What a box is worth, in a unit small enough to make every value whole.
+pub type Value = u128;
 
 /// A position, measured from the container's back-bottom-left corner.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

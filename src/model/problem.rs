@@ -1,46 +1,6 @@
-//! A cargo, a container, rules and an objective. A `Problem` that exists is valid.
+//! A cargo, its containers, rules and an objective. A `Problem` that exists is valid.
 
-use serde::{Deserialize, Serialize};
-
-use super::limits::{MAX_BOX_TYPES, MAX_BOXES, MAX_LENGTH, MAX_OBSTACLES, MAX_WEIGHT};
-use super::{BoxType, Container, Cuboid, ProblemError, Size, Volume};
-
-/// What the search optimises.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Objective {
-    /// All boxes in one container, with the least depth.
-    Depth,
-    /// The fewest containers, then the least depth in the last one.
-    Containers,
-    /// The most volume in one container.
-    Fill,
-}
-
-/// Rules that hold for every box.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Rules {
-    /// The least share of a box's base that rests on something, read to nine decimals.
-    pub support: f64,
-}
-
-impl Rules {
-    /// Sets [`support`](Self::support).
-    #[must_use]
-    pub fn with_support(self, support: f64) -> Self {
-        Self { support }
-    }
-
-    /// Whether `contact` is enough of `base`. Compared in integers, so that 7 of 10 meets 0.7.
-    pub(crate) fn is_supported(&self, contact: u128, base: u128) -> bool {
-        const WHOLE: u64 = 1_000_000_000;
-        let needed = (self.support * WHOLE as f64 + 0.5) as u64;
-        contact > 0 && contact * u128::from(WHOLE) >= base * u128::from(needed)
-    }
-}
+use super::{BoxType, Container, LoadedFrom, Objective, ProblemError, Rules, TieBreak, Volume, validation};
 
 /// What to pack, into what, and to what end.
 ///
@@ -56,57 +16,139 @@ impl Rules {
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Problem {
-    container: Container,
+    container_types: Vec<Container>,
     cargo: Vec<BoxType>,
     objective: Objective,
     rules: Rules,
+    apart: Vec<Vec<String>>,
+    tie_break: Option<TieBreak>,
 }
 
 impl Problem {
-    /// A problem without rules. Its objective is [`Objective::Containers`] if the container has a
-    /// depth, and [`Objective::Depth`] if not.
+    /// A problem without rules. Its objective is [`Objective::Depth`] or [`Objective::Height`] if the
+    /// container leaves that open, and [`Objective::Containers`] if not.
     ///
     /// # Errors
     /// An empty cargo, a size that is not positive, or anything past the [limits](super::limits).
     pub fn new(container: Container, cargo: Vec<BoxType>) -> Result<Self, ProblemError> {
-        validate_container(&container)?;
-        cargo.iter().enumerate().try_for_each(|(index, kind)| validate_box(index, kind))?;
-        let objective = container.depth.map_or(Objective::Depth, |_| Objective::Containers);
-        let problem = Self { container, cargo, objective, rules: Rules::default() };
-        match problem.box_count() {
-            0 => Err(ProblemError::EmptyCargo),
-            count if count > MAX_BOXES || problem.cargo.len() > MAX_BOX_TYPES => {
-                Err(ProblemError::TooManyBoxes)
-            }
-            _ => Ok(problem),
+        Self::with_container_types(vec![container], cargo)
+    }
+
+    /// As [`new`](Self::new), with a choice of containers. With several types the objective is
+    /// [`Objective::Cost`].
+    ///
+    /// ```
+    /// use boxsweep::{BoxType, Container, Objective, Problem};
+    ///
+    /// let small = Container::new(20, 10).with_depth(30).with_name("small").with_cost(45);
+    /// let large = Container::new(30, 20).with_depth(40).with_name("large").with_cost(80);
+    /// let problem = Problem::with_container_types(vec![small, large], vec![BoxType::new("mug", 9, 9, 10)])?;
+    /// assert_eq!(problem.objective(), Objective::Cost);
+    /// # Ok::<(), boxsweep::ProblemError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new); two types of one name; a cost on only some; an open side on one of several.
+    pub fn with_container_types(
+        mut container_types: Vec<Container>,
+        cargo: Vec<BoxType>,
+    ) -> Result<Self, ProblemError> {
+        validation::container_types(&container_types)?;
+        validation::cargo(&cargo)?;
+        for axles in container_types.iter_mut().filter_map(|kind| kind.axles.as_mut()) {
+            axles.sort_unstable_by_key(|axle| axle.z);
         }
+        let objective = match container_types.as_slice() {
+            [only] if only.depth.is_none() => Objective::Depth,
+            [only] if only.has_open_height() => Objective::Height,
+            [_] => Objective::Containers,
+            _ => Objective::Cost,
+        };
+        validation::objective(objective, &container_types)?;
+        Ok(Self {
+            container_types,
+            cargo,
+            objective,
+            rules: Rules::default(),
+            apart: Vec::new(),
+            tie_break: None,
+        })
     }
 
     /// The same problem with another objective.
     ///
     /// # Errors
-    /// The objective needs a container depth, and there is none.
+    /// The objective needs a side that the container leaves open, or a single type of container.
     pub fn with_objective(self, objective: Objective) -> Result<Self, ProblemError> {
-        if objective != Objective::Depth && self.container.depth.is_none() {
-            return Err(ProblemError::OpenDepth);
-        }
+        validation::objective(objective, &self.container_types)?;
         Ok(Self { objective, ..self })
     }
 
     /// The same problem with other rules.
     ///
     /// # Errors
-    /// The support is not between 0 and 1.
+    /// The support or the balance is not between 0 and 1.
     pub fn with_rules(self, rules: Rules) -> Result<Self, ProblemError> {
-        if !(0.0..=1.0).contains(&rules.support) {
-            return Err(ProblemError::Support(rules.support));
-        }
+        validation::rules(rules)?;
         Ok(Self { rules, ..self })
     }
 
-    /// The container.
+    /// The same problem, in which the [groups](BoxType::group) of each list share no container.
+    ///
+    /// # Errors
+    /// A list names a group that no box has, a group twice, or fewer than two.
+    pub fn with_apart(self, apart: Vec<Vec<String>>) -> Result<Self, ProblemError> {
+        validation::apart(&apart, &self.cargo)?;
+        Ok(Self { apart, ..self })
+    }
+
+    /// The same problem with another tie-break.
+    #[must_use]
+    pub fn with_tie_break(self, tie_break: TieBreak) -> Self {
+        Self { tie_break: Some(tie_break), ..self }
+    }
+
+    /// The container; of several types, the first.
     pub fn container(&self) -> &Container {
-        &self.container
+        &self.container_types[0]
+    }
+
+    /// The types of container. Layouts name one by its index here.
+    pub fn container_types(&self) -> &[Container] {
+        &self.container_types
+    }
+
+    /// The name of a type of container, or else `container 1`, `container 2` and so on.
+    ///
+    /// # Panics
+    /// There is no such type.
+    pub fn container_name(&self, container_type: usize) -> String {
+        self.container_types[container_type].name_at(container_type)
+    }
+
+    /// How many containers of a type are on offer under the objective; `u32::MAX` is as many as needed.
+    ///
+    /// # Panics
+    /// There is no such type.
+    pub fn supply(&self, container_type: usize) -> u32 {
+        let quantity = self.container_types[container_type].quantity;
+        match self.objective {
+            Objective::Depth | Objective::Height => 1,
+            Objective::Fill => quantity.unwrap_or(1),
+            Objective::Containers | Objective::Cost => quantity.unwrap_or(u32::MAX),
+        }
+    }
+
+    /// Lists of groups. The groups of one list share no container.
+    pub fn apart(&self) -> &[Vec<String>] {
+        &self.apart
+    }
+
+    /// The tie-break. Unless set, it is the height where all containers are loaded from the top, and
+    /// otherwise the depth.
+    pub fn tie_break(&self) -> TieBreak {
+        let is_from_top = self.container_types.iter().all(|kind| kind.loaded_from == LoadedFrom::Top);
+        self.tie_break.unwrap_or(if is_from_top { TieBreak::Height } else { TieBreak::Depth })
     }
 
     /// The box types. Layouts name one by its index here.
@@ -144,49 +186,30 @@ impl Problem {
         self.cargo.iter().any(|kind| kind.max_load.is_some())
     }
 
-    /// With no support, load or stop rule, any box may slide, and layouts are bottom-left stable.
+    /// Whether what a box stands on matters: `support`, `max_load`, `floor`, `max_stack` or `heavy_below`.
+    pub(crate) fn has_stacking_rules(&self) -> bool {
+        let is_limited = |kind: &BoxType| kind.max_load.is_some() || kind.floor || kind.max_stack.is_some();
+        self.rules.support > 0.0 || self.rules.heavy_below || self.cargo.iter().any(is_limited)
+    }
+
+    /// Whether the centre of gravity matters: `balance` or `axles`.
+    pub(crate) fn has_balance_rules(&self) -> bool {
+        self.rules.balance.is_some() || self.container_types.iter().any(|kind| kind.axles.is_some())
+    }
+
+    /// Whether any box may slide, so that layouts are bottom-left stable.
     pub(crate) fn is_plain(&self) -> bool {
-        self.rules.support == 0.0 && !self.has_load_limits() && !self.has_stops()
+        !self.has_stacking_rules() && !self.has_stops() && !self.has_balance_rules()
     }
-}
 
-fn is_valid_size(size: Size) -> bool {
-    size.axes().iter().all(|side| (1..=MAX_LENGTH).contains(side))
-}
-
-fn validate_box(index: usize, kind: &BoxType) -> Result<(), ProblemError> {
-    let name = || kind.name.clone();
-    if !is_valid_size(kind.unturned()) {
-        Err(ProblemError::BoxSize { index, name: name() })
-    } else if kind.weight.max(kind.max_load.unwrap_or(0)) > MAX_WEIGHT {
-        Err(ProblemError::BoxWeight { index, name: name() })
-    } else if kind.orientations().is_empty() {
-        Err(ProblemError::NoOrientation { index, name: name() })
-    } else if kind.stop == 0 {
-        Err(ProblemError::Stop { index, name: name() })
-    } else {
-        Ok(())
-    }
-}
-
-fn validate_container(container: &Container) -> Result<(), ProblemError> {
-    let room = Size::new(container.width, container.height, container.depth.unwrap_or(MAX_LENGTH));
-    if !is_valid_size(room) {
-        return Err(ProblemError::ContainerSize);
-    }
-    if container.max_weight.is_some_and(|payload| !(1..=MAX_WEIGHT).contains(&payload)) {
-        return Err(ProblemError::Payload);
-    }
-    if container.obstacles.len() > MAX_OBSTACLES {
-        return Err(ProblemError::TooManyObstacles);
-    }
-    let is_inside = |obstacle: &Cuboid| {
-        let (corner, size, room) = (obstacle.corner.axes(), obstacle.size.axes(), room.axes());
-        is_valid_size(obstacle.size)
-            && (0..3).all(|axis| (0..=room[axis] - size[axis]).contains(&corner[axis]))
-    };
-    match container.obstacles.iter().position(|obstacle| !is_inside(obstacle)) {
-        Some(index) => Err(ProblemError::Obstacle { index }),
-        None => Ok(()),
+    /// A problem under the same rules, for the search's own use. Nothing is validated.
+    pub(crate) fn derive(
+        &self,
+        container_types: Vec<Container>,
+        cargo: Vec<BoxType>,
+        objective: Objective,
+    ) -> Self {
+        let (rules, apart, tie_break) = (self.rules, self.apart.clone(), Some(self.tie_break()));
+        Self { container_types, cargo, objective, rules, apart, tie_break }
     }
 }

@@ -1,6 +1,6 @@
 //! Why a problem is refused.
 
-use super::limits::{MAX_BOX_TYPES, MAX_BOXES, MAX_LENGTH, MAX_OBSTACLES, MAX_WEIGHT};
+use super::limits::{MAX_BOX_TYPES, MAX_BOXES, MAX_CONTAINER_TYPES, MAX_LENGTH, MAX_OBSTACLES, MAX_WEIGHT};
 
 /// A problem that is contradictory, or beyond the [limits](super::limits).
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -63,6 +63,83 @@ pub enum ProblemError {
     #[error("support is {0}; give a share from 0 to 1, such as 0.75")]
     Support(f64),
     /// The objective needs a closed container.
-    #[error("the objectives `fill` and `containers` need a container depth; give one, or use `depth`")]
+    #[error("every objective but `depth` needs a container depth; give one, or use `depth`")]
     OpenDepth,
+    /// The objective needs a container with a height.
+    #[error("every objective but `height` needs a container height; give one, or use `height`")]
+    OpenHeight,
+    /// The objective is about one container, and there are several types.
+    #[error("the objectives `depth` and `height` take one type of container; keep one, or use `cost`")]
+    SeveralTypes,
+    /// The `max_stack` of a box is 0.
+    #[error("box {name:?}: max_stack counts the box itself, so it is 1 or more")]
+    MaxStack {
+        /// Its place in the cargo, from 0.
+        index: usize,
+        /// Its name.
+        name: String,
+    },
+    /// The value of a box is too large.
+    #[error("box {name:?}: its value is too large; use a larger unit")]
+    BoxValue {
+        /// Its place in the cargo, from 0.
+        index: usize,
+        /// Its name.
+        name: String,
+    },
+    /// There is no type of container, or too many.
+    #[error("there must be from 1 to {MAX_CONTAINER_TYPES} types of container")]
+    ContainerTypeCount,
+    /// One of several types of container is refused.
+    #[error("container type {name:?}: {error}")]
+    ContainerType {
+        /// Its place among the types, from 0.
+        index: usize,
+        /// Its name.
+        name: String,
+        /// What is wrong with it.
+        error: Box<ProblemError>,
+    },
+    /// A type of container has no cost, though another has.
+    #[error("container type {name:?} has no cost, though another has; give a cost for all types or for none")]
+    MissingCost {
+        /// Its place among the types, from 0.
+        index: usize,
+        /// Its name.
+        name: String,
+    },
+    /// A type of container has the name of an earlier one.
+    #[error("two types of container are called {name:?}; give each its own name")]
+    SharedName {
+        /// Its place among the types, from 0.
+        index: usize,
+        /// Its name.
+        name: String,
+    },
+    /// Every type of container has the quantity 0.
+    #[error("no container is on offer; give a quantity of 1 or more, or leave it out")]
+    NoSupply,
+    /// The cost of the container is too large.
+    #[error("the container's cost is too large; use a larger unit")]
+    Cost,
+    /// A side of the door is not positive, or too long.
+    #[error("each side of the door must be from 1 to {MAX_LENGTH} steps of the finest unit")]
+    Door,
+    /// The axles are in one place, or past the limits.
+    #[error("the two axles must be at different z, and within the limits on lengths and weights")]
+    Axles,
+    /// The balance is not a share.
+    #[error("balance is {0}; give a share of the length, such as 0.05 for 5%")]
+    Balance(f64),
+    /// `apart` names a group that no box has.
+    #[error(
+        "`apart` names the group {group:?}, which no box has; correct it, or give the boxes that `group`"
+    )]
+    UnknownGroup {
+        /// The name.
+        group: String,
+    },
+    /// A list of `apart` keeps nothing apart.
+    #[error("each list in `apart` names two or more different groups, such as [[\"food\", \"paint\"]]")]
+    ApartList,
 }

@@ -46,6 +46,7 @@ impl Goal {
         match objective {
             Objective::Fill => goal.least_unplaced = cargo_volume.saturating_sub(fill_bound(problem)),
             Objective::Depth => goal.least.depth = depth_bound(problem),
+            Objective::Height | Objective::Cost => {}
             Objective::Containers => {
                 let last = container_bound(problem).max(1) as u32 - 1;
                 let depth = if last == 0 { depth_bound(problem) } else { goal.least_depth_of(last) };
@@ -60,7 +61,7 @@ impl Goal {
         match self.objective {
             Objective::Depth => Some(self.least.depth),
             Objective::Containers => Some(Length::from(self.least.last) + 1),
-            Objective::Fill => None,
+            Objective::Fill | Objective::Height | Objective::Cost => None,
         }
     }
 
@@ -85,7 +86,7 @@ impl Goal {
             }
             Objective::Containers => self.below(used),
             Objective::Depth if self.is_depth_at_stake(best.score) => self.below(used),
-            Objective::Depth | Objective::Fill => Target { last: 0, depth: self.room.depth },
+            _ => Target { last: 0, depth: self.room.depth },
         }
     }
 

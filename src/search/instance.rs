@@ -49,7 +49,7 @@ impl Instance {
             let (first, sizes) = (&cargo[group[0].0], &group[0].1);
             let quantity = group.iter().map(|(row, _)| cargo[*row].quantity).sum();
             let (length, width, height) = (first.length / unit, first.width / unit, first.height / unit);
-            kinds.push(BoxType { name: String::new(), length, width, height, quantity, ..*first });
+            kinds.push(BoxType { name: String::new(), length, width, height, quantity, ..first.clone() });
             orientations.push(sizes.iter().map(|&size| map_size(size, |side| side / unit)).collect());
             rows.push(group.iter().map(|(row, _)| *row).collect());
         }
@@ -114,6 +114,7 @@ fn shrink(container: &Container, unit: Length) -> Container {
             .iter()
             .map(|&solid| map_cuboid(solid, |length| length / unit))
             .collect(),
+        ..container.clone()
     }
 }
 

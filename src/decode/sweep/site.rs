@@ -75,7 +75,7 @@ impl Site {
         let positions = enumerator.positions_in(self.window, self.no_fits(neighbours));
         let mut positions = positions.map(|at| Point::new(at.x, at.y, self.face.z));
         match rule {
-            Rule::Deepest => positions.next(),
+            Rule::Deepest | Rule::Lowest => positions.next(),
             Rule::Nearest => positions.min_by_key(|&position| rule.key(position)),
         }
     }

@@ -120,6 +120,10 @@ fn box_type(numbers: &[u64], line: usize) -> Result<BoxSpec, CargoFault> {
         weight: Decimal::ZERO,
         max_load: None,
         stop: 1,
+        floor: false,
+        max_stack: None,
+        group: None,
+        value: None,
         line,
     })
 }

@@ -37,7 +37,7 @@ pub fn faults(document: &Document, problem: &Problem, scale: Scale, layout: &Lay
     let reached = match problem.objective() {
         Objective::Depth => Some(depth),
         Objective::Containers => Some(containers),
-        Objective::Fill => None,
+        Objective::Fill | Objective::Height | Objective::Cost => None,
     };
     if let (Some(bound), Some(reached), true) = (document.lower_bound, reached, is_whole)
         && bound.0 > reached

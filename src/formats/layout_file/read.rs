@@ -73,6 +73,10 @@ fn problem_spec(document: &Document) -> Result<ProblemSpec, LayoutFileError> {
             weight: entry.weight.0,
             max_load: entry.max_load.map(|load| load.0),
             stop: entry.stop.unwrap_or(1),
+            floor: false,
+            max_stack: None,
+            group: None,
+            value: None,
             line: 0,
         })
     };
@@ -146,8 +150,8 @@ fn solution(document: &Document, scale: Scale, layout: Layout) -> Solution {
     let rounded =
         |value: Decimal, places| -> Length { steps(value.trunc_with_scale(places), places).unwrap_or(0) };
     let lower_bound = document.lower_bound.and_then(|bound| match document.objective {
-        Objective::Depth => Some(rounded(bound.0, scale.length_decimals)),
-        Objective::Containers => Some(rounded(bound.0, 0)),
+        Objective::Depth | Objective::Height => Some(rounded(bound.0, scale.length_decimals)),
+        Objective::Containers | Objective::Cost => Some(rounded(bound.0, 0)),
         Objective::Fill => None,
     });
     let milestone = |&MilestoneEntry { seconds, evaluations, containers, depth, utilisation }: &_| {

@@ -86,6 +86,8 @@ pub(super) fn job(plan: &Plan) -> String {
         Objective::Depth => "the least depth",
         Objective::Containers => "the fewest containers",
         Objective::Fill => "the most volume in one container",
+        Objective::Height => "the least height",
+        Objective::Cost => "the cheapest containers",
     };
     let boxes = counted(problem.box_count() as usize, "box", "boxes");
     let mut facts = vec![

@@ -60,7 +60,22 @@ impl RowReader<'_> {
         let [length, width, height] = order.map(|at| sides[at].value);
         let (name, line) = (self.name(row).unwrap_or_else(|| format!("box {number}")), row.line);
         let (quantity, weight, max_load, stop) = (quantity?, weight?, max_load?, stop?);
-        let spec = BoxSpec { name, length, width, height, quantity, rotation, weight, max_load, stop, line };
+        let spec = BoxSpec {
+            name,
+            length,
+            width,
+            height,
+            quantity,
+            rotation,
+            weight,
+            max_load,
+            stop,
+            floor: false,
+            max_stack: None,
+            group: None,
+            value: None,
+            line,
+        };
         Some(Entry { spec, units: order.map(|at| sides[at].unit) })
     }
 
