@@ -39,6 +39,10 @@ pub(crate) struct Cargo {
     pub weight_units: Vec<Option<WeightUnit>>,
     /// Length, width and height. Only an OR-Library file has a container, and it always has.
     pub container: Option<[Decimal; 3]>,
+    /// The order's name, from the rows above the header.
+    pub title: Option<String>,
+    /// The order's date, as written there.
+    pub date: Option<String>,
     /// How the file was read, a printable line each, for the summary.
     pub notes: Vec<String>,
     /// What the user should check, a printable line each.
@@ -47,7 +51,16 @@ pub(crate) struct Cargo {
 
 /// Reads a cargo file. `unit` is the job's.
 pub(crate) fn read(path: &Path, options: &CargoOptions, unit: Option<Unit>) -> Result<Cargo, CargoError> {
-    let bytes = &load(path)?;
+    read_bytes(path, &load(path)?, options, unit)
+}
+
+/// Reads a cargo file that is in memory. Messages call it `path`.
+pub(crate) fn read_bytes(
+    path: &Path,
+    bytes: &[u8],
+    options: &CargoOptions,
+    unit: Option<Unit>,
+) -> Result<Cargo, CargoError> {
     let cargo = if bytes.starts_with(b"PK\x03\x04") {
         one_instance(options).and_then(|()| sheet_choice::read(bytes, options, unit))
     } else if let Some(kind) = foreign_kind(bytes) {

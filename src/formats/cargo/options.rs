@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::error::quoted;
 use crate::formats::Unit;
+use crate::formats::rotation_keys::RotationName;
 
 /// How to read a cargo file. Whatever is unset is worked out from the file.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -26,6 +27,8 @@ pub(crate) struct CargoOptions {
     pub unit: Option<Unit>,
     /// The unit of weights for which the file names none.
     pub weight_unit: Option<WeightUnit>,
+    /// How the boxes of rows that do not say may be turned.
+    pub rotation: Option<RotationName>,
     /// Which column holds what.
     pub columns: Columns,
 }

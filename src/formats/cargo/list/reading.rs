@@ -117,6 +117,10 @@ impl Reading<'_> {
                 "no box turns, as in any PackingSolver file without rotations; add a column \"rotation\"";
             self.findings.warn([], message);
         }
+        if mapping.handling.is_empty() && self.options.rotation.is_some() {
+            let rotation = crate::formats::rotation_keys::from_keys(self.options.rotation, None);
+            entries.iter_mut().for_each(|entry| entry.spec.rotation = rotation.unwrap_or_default());
+        }
         (entries, weight_units)
     }
 
