@@ -14,7 +14,7 @@ mod unit;
 
 pub use atomic::{probe_writable, write_atomically};
 pub(crate) use box_spec::BoxSpec;
-pub use cargo::{CargoError, CargoFault};
+pub use cargo::{CargoCell, CargoError, CargoFault};
 pub use layout_file::{LayoutFile, LayoutFileError};
 pub use plane_file::{PlaneFile, PlaneFileError};
 pub use scale::Scale;

@@ -18,6 +18,7 @@ use rust_decimal::Decimal;
 
 pub use error::{CargoError, CargoFault};
 pub(crate) use options::{CargoOptions, WeightUnit};
+pub use table::CargoCell;
 
 use super::box_spec::BoxSpec;
 use super::{Unit, text};
@@ -51,16 +52,7 @@ pub(crate) struct Cargo {
 
 /// Reads a cargo file. `unit` is the job's.
 pub(crate) fn read(path: &Path, options: &CargoOptions, unit: Option<Unit>) -> Result<Cargo, CargoError> {
-    read_bytes(path, &load(path)?, options, unit)
-}
-
-/// Reads a cargo file that is in memory. Messages call it `path`.
-pub(crate) fn read_bytes(
-    path: &Path,
-    bytes: &[u8],
-    options: &CargoOptions,
-    unit: Option<Unit>,
-) -> Result<Cargo, CargoError> {
+    let bytes = &load(path)?;
     let cargo = if bytes.starts_with(b"PK\x03\x04") {
         one_instance(options).and_then(|()| sheet_choice::read(bytes, options, unit))
     } else if let Some(kind) = foreign_kind(bytes) {
@@ -73,6 +65,17 @@ pub(crate) fn read_bytes(
         from_text(&text.map_err(|cause| CargoError::Unreadable { path: path.into(), cause })?, options, unit)
     };
     cargo.map_err(|refusal| refusal.of(path))
+}
+
+/// Reads a table in memory as a sheet with these cells would be read.
+pub(crate) fn read_cells(
+    rows: &[Vec<CargoCell>],
+    options: &CargoOptions,
+    unit: Option<Unit>,
+) -> Result<Cargo, CargoError> {
+    let table = one_instance(options).and_then(|()| Ok(table::Table::of_cells(rows)?));
+    let cargo = table.and_then(|table| Ok(list::read(&table, options, unit)?));
+    cargo.map_err(|refusal| refusal.of(Path::new("the table")))
 }
 
 fn from_text(text: &text::Text, options: &CargoOptions, unit: Option<Unit>) -> Result<Cargo, Refusal> {

@@ -84,6 +84,37 @@ pub(super) struct Table {
     pub separator: Option<u8>,
 }
 
+/// A cell of a packing list that is held in memory.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CargoCell {
+    /// Nothing is given.
+    Empty,
+    /// Read as a text cell of a spreadsheet is.
+    Text(String),
+    /// The digits of a number, with a point before any decimals.
+    Number(String),
+}
+
+impl Table {
+    pub fn of_cells(rows: &[Vec<CargoCell>]) -> Result<Self, CargoFault> {
+        let (mut table, mut budget) = (Self::default(), Budget::default());
+        for (row, line) in rows.iter().zip(1..) {
+            let mut cells = Vec::new();
+            for (column, cell) in row.iter().enumerate() {
+                match cell {
+                    CargoCell::Empty => {}
+                    CargoCell::Text(text) => cells.extend(budget.cell(column, text, CellKind::Text)?),
+                    CargoCell::Number(text) => cells.extend(budget.cell(column, text, CellKind::Number)?),
+                }
+            }
+            table.rows.extend((!cells.is_empty()).then_some(Row { line, cells, fields: 0 }));
+            check_rows(table.rows.len())?;
+        }
+        Ok(table)
+    }
+}
+
 /// How much of the limits a file has used.
 #[derive(Default)]
 pub(super) struct Budget {
