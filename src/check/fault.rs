@@ -76,6 +76,37 @@ pub enum Fault {
     /// The first box rests on the second, and is listed before it.
     #[error("{0} is listed before {1}, on which it rests")]
     LoadingOrder(Culprit, Culprit),
+    /// [`Layout::container_types`] does not give one of the problem's types for each container.
+    #[error("the layout does not name a known type for each of its containers")]
+    ContainerTypes,
+    /// More containers are used of the type with this name than are on offer.
+    #[error("more containers of the type {0:?} are used than are on offer")]
+    Supply(String),
+    /// The box, as placed, is wider or higher than the door.
+    #[error("{0} does not pass the door")]
+    Door(Culprit),
+    /// The box may only stand on the floor, and does not.
+    #[error("{0} is not on the floor")]
+    OffTheFloor(Culprit),
+    /// The box is the foot of a stack of too many tiers.
+    #[error("{0} is the foot of a stack with more tiers than its max_stack allows")]
+    TooManyTiers(Culprit),
+    /// The first box rests on the second, which is lighter.
+    #[error("{0} rests on {1}, which is lighter, against heavy_below")]
+    HeavyOnLight(Culprit, Culprit),
+    /// The centre of gravity of the container with this number is too far from the middle.
+    #[error("the centre of gravity of container {} is further from the middle than the balance allows", .0.saturating_add(1))]
+    Unbalanced(usize),
+    /// In the container with the first number, the axle with the second, counted from the back wall,
+    /// carries too much or is lifted.
+    #[error("the load on axle {} of container {} is not from 0 to its max_load", .1 + 1, .0.saturating_add(1))]
+    AxleLoad(usize, usize),
+    /// The group is in several containers, or partly left over.
+    #[error("group {0:?} is split, and has to stay together")]
+    SplitGroup(String),
+    /// The two groups share a container.
+    #[error("groups {0:?} and {1:?} share a container, and have to stay apart")]
+    SharedContainer(String, String),
 }
 
 /// The faults of a layout: at least one. Displays them one to a line.

@@ -2,7 +2,8 @@
 
 use std::array;
 
-use super::solid::{self, Solid, Z};
+use super::balance;
+use super::solid::{self, Hold, Solid, Y, Z};
 use super::stacking::{self, Bearing};
 use super::tree::{Scene, Tree};
 use crate::model::{Layout, Length, Problem, Volume, Weight};
@@ -33,6 +34,15 @@ pub struct ContainerFigures {
     pub centre_of_gravity: [f64; 3],
     /// The least [`support`](PlacementFigures::support) among the boxes.
     pub least_support: f64,
+    /// An index into [`Problem::container_types`].
+    pub container_type: usize,
+    /// How far the boxes reach from the floor.
+    pub height: Length,
+    /// The cargo weight on each of the container's [axles](crate::Container::axles).
+    pub axle_loads: Option<[f64; 2]>,
+    /// Along x, y and z: from where to where the balance and the axles allow the centre of gravity of
+    /// a load of this weight. `None` where no rule limits it.
+    pub centre_range: [Option<[f64; 2]>; 3],
 }
 
 /// How one box stands.
@@ -43,6 +53,8 @@ pub struct PlacementFigures {
     pub support: f64,
     /// The weight that it carries, without its own.
     pub load: f64,
+    /// The placement on it that passes it the most of its own weight, and that weight.
+    pub(crate) heaviest_on_top: Option<(usize, f64)>,
 }
 
 /// Measures a layout that passes [`check`](super::check). For any other the figures mean little,
@@ -60,42 +72,37 @@ pub struct PlacementFigures {
 /// # Ok::<(), boxsweep::ProblemError>(())
 /// ```
 pub fn measure(problem: &Problem, layout: &Layout) -> Figures {
-    let obstacles = Tree::for_contacts(solid::obstacles(problem));
+    let obstacles = Tree::of_obstacles(problem);
     let mut bearings = vec![Bearing::default(); layout.placements.len()];
     let mut placements = vec![PlacementFigures::default(); layout.placements.len()];
-    let mut containers = Vec::new();
-    for boxes in solid::by_container(problem, layout) {
-        stacking::weigh(problem, layout, &Scene::new(&boxes, &obstacles), &mut bearings);
-        for solid in &boxes {
-            let Bearing { contact, load, .. } = bearings[solid.index];
-            placements[solid.index] =
-                PlacementFigures { support: contact as f64 / solid.base_area() as f64, load };
+    let mut containers = Vec::with_capacity(layout.containers().min(layout.placements.len()));
+    for hold in solid::holds(problem, layout) {
+        stacking::weigh(&hold, &Scene::new(&hold.boxes, &obstacles[hold.container_type]), &mut bearings);
+        for solid in &hold.boxes {
+            let Bearing { contact, load, heaviest_on_top, .. } = bearings[solid.index];
+            let support = contact as f64 / solid.base_area() as f64;
+            placements[solid.index] = PlacementFigures { support, load, heaviest_on_top };
         }
-        containers.push(sum_up(problem, layout, &boxes, &placements));
+        containers.push(sum_up(&hold, &placements));
     }
     Figures { containers, placements }
 }
 
-fn sum_up(
-    problem: &Problem,
-    layout: &Layout,
-    boxes: &[Solid],
-    placements: &[PlacementFigures],
-) -> ContainerFigures {
-    let volume_of = |solid: &Solid| layout.placements[solid.index].cuboid.size.volume();
-    let weight_of = |solid: &Solid| problem.cargo()[layout.placements[solid.index].box_type].weight;
-    let volume = boxes.iter().map(volume_of).fold(0, Volume::saturating_add);
-    let weight = boxes.iter().map(weight_of).fold(0, Weight::saturating_add);
-    let mass_of = |solid: &Solid| if weight > 0 { weight_of(solid) as f64 } else { volume_of(solid) as f64 };
-    let mass: f64 = boxes.iter().map(mass_of).sum();
+fn sum_up(hold: &Hold, placements: &[PlacementFigures]) -> ContainerFigures {
+    let masses = balance::masses(hold).map(|(mass, solid)| (mass as f64, solid));
+    let mass: f64 = masses.clone().map(|(mass, _)| mass).sum();
     let moment =
-        |axis| boxes.iter().map(move |solid| mass_of(solid) * solid.double_centre(axis) as f64 / 2.0);
+        |axis| masses.clone().map(move |(mass, solid)| mass * solid.double_centre(axis) as f64 / 2.0);
     ContainerFigures {
-        boxes: boxes.len(),
-        volume,
-        weight,
-        depth: boxes.iter().map(|solid| solid.high[Z]).fold(0, Length::max),
+        boxes: hold.boxes.len(),
+        volume: hold.boxes.iter().map(Solid::volume).fold(0, Volume::saturating_add),
+        weight: hold.weight(),
+        depth: hold.reach(Z),
         centre_of_gravity: array::from_fn(|axis| moment(axis).sum::<f64>() / mass),
-        least_support: boxes.iter().map(|solid| placements[solid.index].support).fold(1.0, f64::min),
+        least_support: hold.boxes.iter().map(|solid| placements[solid.index].support).fold(1.0, f64::min),
+        container_type: hold.container_type,
+        height: hold.reach(Y),
+        axle_loads: balance::axle_loads(hold),
+        centre_range: balance::centre_range(hold),
     }
 }

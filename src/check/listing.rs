@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::fault::{Fault, Findings, Full};
 use crate::model::{BoxType, Cuboid, Layout, Objective, Problem, Size, Weight};
 
-/// Types, quantities, orientations and walls.
+/// Types, quantities, orientations, walls, doors and `floor`.
 pub(super) fn check_boxes(problem: &Problem, layout: &Layout, findings: &mut Findings) -> Result<(), Full> {
     let cargo = problem.cargo();
     let orientations: Vec<Vec<Size>> = cargo.iter().map(BoxType::orientations).collect();
@@ -22,8 +22,18 @@ pub(super) fn check_boxes(problem: &Problem, layout: &Layout, findings: &mut Fin
         if !orientations[placed.box_type].contains(&placed.cuboid.size) {
             findings.blame(index, Fault::Orientation)?;
         }
-        if !is_inside(&placed.cuboid, problem.container().room()) {
+        let Some(container) = problem.container_types().get(layout.type_of(placed.container)) else {
+            continue;
+        };
+        if !is_inside(&placed.cuboid, container.room()) {
             findings.blame(index, Fault::Outside)?;
+        }
+        let Size { width, height, .. } = placed.cuboid.size;
+        if container.door.is_some_and(|door| width > door.width || height > door.height) {
+            findings.blame(index, Fault::Door)?;
+        }
+        if kind.floor && placed.cuboid.corner.y > 0 {
+            findings.blame(index, Fault::OffTheFloor)?;
         }
     }
     Ok(())
@@ -34,7 +44,7 @@ fn is_inside(cuboid: &Cuboid, room: Size) -> bool {
     (0..3).all(|axis| corner[axis] >= 0 && corner[axis].saturating_add(size[axis].max(1)) <= room[axis])
 }
 
-/// The containers' numbers and weights and, if `needs_order`, their order in the list.
+/// The containers' numbers, types and weights and, if `needs_order`, their order in the list.
 pub(super) fn check_containers(
     problem: &Problem,
     layout: &Layout,
@@ -50,13 +60,28 @@ pub(super) fn check_containers(
         let (_, weight) = containers.entry(placed.container).or_insert((index, 0));
         *weight = weight.saturating_add(problem.cargo().get(placed.box_type).map_or(0, |kind| kind.weight));
     }
+    let types = problem.container_types();
+    let names_each = layout.container_types.len() == layout.containers()
+        || (types.len() == 1 && layout.container_types.is_empty());
+    if !names_each || layout.container_types.iter().any(|&kind| kind >= types.len()) {
+        findings.add(Fault::ContainerTypes)?;
+    }
+    let is_open_ended = matches!(problem.objective(), Objective::Containers | Objective::Cost);
+    let allows_only_one = !is_open_ended && types.len() == 1 && problem.supply(0) == 1;
+    let mut used = vec![0_u64; types.len()];
     for (&number, &(first, weight)) in &containers {
-        if number > 0 && problem.objective() != Objective::Containers {
+        if number > 0 && allows_only_one {
             findings.blame(first, Fault::ExtraContainer)?;
         } else if number > 0 && !containers.contains_key(&(number - 1)) {
             findings.blame(first, Fault::ContainerGap)?;
         }
-        if problem.container().max_weight.is_some_and(|payload| weight > payload) {
+        let kind = layout.type_of(number);
+        let Some(container) = types.get(kind) else { continue };
+        if used[kind] == u64::from(problem.supply(kind)) && !allows_only_one {
+            findings.add(Fault::Supply(problem.container_name(kind)))?;
+        }
+        used[kind] += 1;
+        if container.max_weight.is_some_and(|payload| weight > payload) {
             findings.add(Fault::Overweight(number))?;
         }
     }

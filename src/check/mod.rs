@@ -2,11 +2,17 @@
 //!
 //! The checker uses the model alone and shares no code with whatever makes layouts, so that a
 //! mistake there cannot hide itself here. It takes any layout, however absurd, without a panic.
+//!
+//! A rule goes where what it needs is at hand: `listing` has one box or a container's totals,
+//! `stacking` what rests on what, `balance` the centre of gravity, and `groups` the whole layout.
 
+mod balance;
 mod fault;
 mod figures;
+mod groups;
 mod listing;
 mod neighbours;
+mod reach;
 mod solid;
 mod stacking;
 mod stops;
@@ -14,6 +20,7 @@ mod tree;
 
 pub use fault::{Culprit, Fault, Faults};
 pub use figures::{ContainerFigures, Figures, PlacementFigures, measure};
+pub(crate) use reach::out_of_reach;
 
 use crate::model::{Layout, Problem};
 use fault::{Findings, Full};
@@ -24,9 +31,9 @@ use tree::{Scene, Tree};
 /// Verifies everything that a layout guarantees:
 ///
 /// - Each box is from the cargo, in an allowed orientation, inside its container, and overlaps nothing.
-/// - Nothing floats. With no support, load or stop rule, no box can slide back or left either.
-/// - The support, the payload, each box's load limit and the order of the stops are kept.
-/// - Containers come in order, without gaps, and each box is listed after all that it rests on.
+/// - Nothing floats. With no rule on stacking, stops or balance, no box can slide back or left either.
+/// - Every rule of the problem, of its boxes and of its containers is kept.
+/// - No more containers are used than are on offer. They come in order, without gaps, and each box is listed after all that it rests on.
 ///
 /// Boxes that are left out are no fault; [`Layout::unplaced`] lists them.
 ///
@@ -69,16 +76,18 @@ fn find_faults(
 ) -> Result<(), Full> {
     listing::check_boxes(problem, layout, findings)?;
     listing::check_containers(problem, layout, demands.order, findings)?;
-    let has_stacking_rules = problem.rules().support > 0.0 || problem.has_load_limits();
-    let obstacles = Tree::for_contacts(solid::obstacles(problem));
+    groups::check(problem, layout, findings)?;
+    let has_stacking_rules = problem.has_stacking_rules();
+    let obstacles = Tree::of_obstacles(problem);
     let mut bearings = vec![Bearing::default(); if has_stacking_rules { layout.placements.len() } else { 0 }];
-    for boxes in solid::by_container(problem, layout) {
-        let scene = Scene::new(&boxes, &obstacles);
+    for hold in solid::holds(problem, layout) {
+        let scene = Scene::new(&hold.boxes, &obstacles[hold.container_type]);
         neighbours::check(&scene, demands, findings)?;
         if has_stacking_rules {
-            stacking::check(problem, layout, &scene, &mut bearings, findings)?;
+            stacking::check(&hold, &scene, &mut bearings, findings)?;
         }
-        stops::check(&boxes, findings)?;
+        stops::check(&hold, findings)?;
+        balance::check(&hold, findings)?;
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::array;
 
 use crate::model::limits::MAX_LENGTH;
-use crate::model::{Container, Cuboid, Layout, Length, Problem};
+use crate::model::{BoxType, Container, Cuboid, Layout, Length, Placement, Problem, Rules, Volume, Weight};
 
 pub(super) const X: usize = 0;
 pub(super) const Y: usize = 1;
@@ -59,26 +59,65 @@ impl Solid {
     pub fn base_area(&self) -> u128 {
         self.extent(X) as u128 * self.extent(Z) as u128
     }
+
+    pub fn volume(&self) -> Volume {
+        self.base_area() * self.extent(Y) as Volume
+    }
 }
 
-pub(super) fn obstacles(problem: &Problem) -> Vec<Solid> {
-    let obstacles = problem.container().obstacles.iter().enumerate();
-    obstacles.map(|(index, cuboid)| Solid::new(cuboid, index, 0)).collect()
+pub(super) fn obstacles(container: &Container) -> Vec<Solid> {
+    container.obstacles.iter().enumerate().map(|(index, cuboid)| Solid::new(cuboid, index, 0)).collect()
 }
 
-/// The boxes of each container in use, as they are listed. Placements of an unknown type, or with
+/// One container in use, and its boxes.
+pub(super) struct Hold<'a> {
+    problem: &'a Problem,
+    layout: &'a Layout,
+    pub number: usize,
+    pub container_type: usize,
+    pub container: &'a Container,
+    /// As they are listed; at least one.
+    pub boxes: Vec<Solid>,
+}
+
+impl Hold<'_> {
+    pub fn rules(&self) -> Rules {
+        self.problem.rules()
+    }
+
+    /// The box type of the placement at `index`.
+    pub fn kind(&self, index: usize) -> &BoxType {
+        &self.problem.cargo()[self.layout.placements[index].box_type]
+    }
+
+    pub fn weight(&self) -> Weight {
+        self.boxes.iter().map(|solid| self.kind(solid.index).weight).fold(0, Weight::saturating_add)
+    }
+
+    /// How far the boxes reach along `axis`.
+    pub fn reach(&self, axis: usize) -> Length {
+        self.boxes.iter().map(|solid| solid.high[axis]).fold(0, Length::max)
+    }
+}
+
+/// The containers in use, in order. Placements of an unknown type, in a container of one, or with
 /// numbers that arithmetic cannot take, are passed over: the listing checks refuse them all.
-pub(super) fn by_container(problem: &Problem, layout: &Layout) -> impl Iterator<Item = Vec<Solid>> {
-    let placements = &layout.placements;
+pub(super) fn holds<'a>(problem: &'a Problem, layout: &'a Layout) -> impl Iterator<Item = Hold<'a>> {
+    let (placements, types) = (&layout.placements, problem.container_types());
+    let is_known = |placed: &Placement| {
+        placed.box_type < problem.cargo().len() && layout.type_of(placed.container) < types.len()
+    };
     let mut indices: Vec<usize> = (0..placements.len()).collect();
-    indices.retain(|&i| placements[i].box_type < problem.cargo().len() && is_tame(&placements[i].cuboid));
+    indices.retain(|&i| is_known(&placements[i]) && is_tame(&placements[i].cuboid));
     indices.sort_by_key(|&index| placements[index].container);
     let mut indices = indices.into_iter().peekable();
     std::iter::from_fn(move || {
-        let container = placements[*indices.peek()?].container;
-        let inside = std::iter::from_fn(|| indices.next_if(|&i| placements[i].container == container));
+        let number = placements[*indices.peek()?].container;
+        let inside = std::iter::from_fn(|| indices.next_if(|&i| placements[i].container == number));
         let stop = |index: usize| problem.cargo()[placements[index].box_type].stop;
-        Some(inside.map(|index| Solid::new(&placements[index].cuboid, index, stop(index))).collect())
+        let boxes = inside.map(|index| Solid::new(&placements[index].cuboid, index, stop(index))).collect();
+        let container_type = layout.type_of(number);
+        Some(Hold { problem, layout, number, container_type, container: &types[container_type], boxes })
     })
 }
 

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 
 use super::fault::{Fault, Findings, Full};
-use super::solid::{Solid, X, Y, Z};
+use super::solid::{Hold, Solid, X, Y, Z};
 use super::tree::Scene;
-use crate::model::{Layout, Length, Problem};
+use crate::model::Length;
 
 /// Shares of a weight are rounded, so a load that is exactly at its limit may come out a hair over.
 const LOAD_TOLERANCE: f64 = 1e-9;
@@ -17,32 +17,42 @@ pub(super) struct Bearing {
     pub contact: u128,
     /// The weight that it carries.
     pub load: f64,
-    /// Whether any box rests on it, even a weightless one.
-    pub is_covered: bool,
+    /// The most tiers above it. Weightless boxes count.
+    pub tiers_above: u32,
+    /// The first box that it rests on and is heavier than.
+    pub lighter_carrier: Option<usize>,
+    /// The box on it that passes it the most of its own weight, and that weight.
+    pub heaviest_on_top: Option<(usize, f64)>,
 }
 
-/// Support and load limits.
+/// `support`, `max_load`, `max_stack` and `heavy_below`.
 pub(super) fn check(
-    problem: &Problem,
-    layout: &Layout,
+    hold: &Hold,
     scene: &Scene,
     bearings: &mut [Bearing],
     findings: &mut Findings,
 ) -> Result<(), Full> {
-    weigh(problem, layout, scene, bearings);
+    weigh(hold, scene, bearings);
     for solid in scene.boxes {
-        let Bearing { contact, load, is_covered } = bearings[solid.index];
+        let Bearing { contact, load, tiers_above, lighter_carrier, .. } = bearings[solid.index];
+        let (kind, rules) = (hold.kind(solid.index), hold.rules());
         // A box with no contact at all is reported as floating.
-        if contact > 0 && !problem.rules().is_supported(contact, solid.base_area()) {
+        if contact > 0 && !rules.is_supported(contact, solid.base_area()) {
             findings.blame(solid.index, Fault::Support)?;
         }
-        let is_overloaded = match problem.cargo()[layout.placements[solid.index].box_type].max_load {
+        let is_overloaded = match kind.max_load {
             None => false,
-            Some(0) => is_covered,
+            Some(0) => tiers_above > 0,
             Some(limit) => load > limit as f64 * (1.0 + LOAD_TOLERANCE),
         };
         if is_overloaded {
             findings.blame(solid.index, Fault::Overloaded)?;
+        }
+        if kind.max_stack.is_some_and(|tiers| tiers_above >= tiers) {
+            findings.blame(solid.index, Fault::TooManyTiers)?;
+        }
+        if let Some(carrier) = lighter_carrier.filter(|_| rules.heavy_below) {
+            findings.blame_pair(solid.index, carrier, Fault::HeavyOnLight)?;
         }
     }
     Ok(())
@@ -50,18 +60,24 @@ pub(super) fn check(
 
 /// Fills in the `bearings`, one for each placement, of the boxes in `scene`. It works from the top
 /// down, so that a box's load is complete before it is passed on.
-pub(super) fn weigh(problem: &Problem, layout: &Layout, scene: &Scene, bearings: &mut [Bearing]) {
+pub(super) fn weigh(hold: &Hold, scene: &Scene, bearings: &mut [Bearing]) {
     let mut top_down: Vec<&Solid> = scene.boxes.iter().collect();
     top_down.sort_by_key(|solid| Reverse(solid.low[Y]));
     let mut carriers = Vec::new();
     for solid in top_down {
         let contact = find_carriers(scene, solid, &mut carriers);
-        let weight = problem.cargo()[layout.placements[solid.index].box_type].weight;
-        let passed_on = weight as f64 + bearings[solid.index].load;
-        bearings[solid.index].contact = contact;
+        let (weight, own) = (hold.kind(solid.index).weight, &mut bearings[solid.index]);
+        own.contact = contact;
+        own.lighter_carrier =
+            carriers.iter().map(|&(index, _)| index).find(|&index| hold.kind(index).weight < weight);
+        let (passed_on, tiers) = (weight as f64 + own.load, own.tiers_above + 1);
         for &(index, area) in &carriers {
-            bearings[index].load += passed_on * (area as f64 / contact as f64);
-            bearings[index].is_covered = true;
+            let (carrier, share) = (&mut bearings[index], area as f64 / contact as f64);
+            carrier.load += passed_on * share;
+            carrier.tiers_above = carrier.tiers_above.max(tiers);
+            if weight as f64 * share > carrier.heaviest_on_top.map_or(0.0, |(_, most)| most) {
+                carrier.heaviest_on_top = Some((solid.index, weight as f64 * share));
+            }
         }
     }
 }

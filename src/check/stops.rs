@@ -1,11 +1,13 @@
 //! The unloading order: no box of a later stop is above a box, or between it and the door.
+//! Loaded from the top, only above counts.
 
 use super::fault::{Fault, Findings, Full};
-use super::solid::{Solid, X, Y, Z};
+use super::solid::{Hold, Solid, X, Y, Z};
 use super::tree::Tree;
+use crate::model::LoadedFrom;
 
-/// Checks the `boxes` of one container.
-pub(super) fn check(boxes: &[Solid], findings: &mut Findings) -> Result<(), Full> {
+pub(super) fn check(hold: &Hold, findings: &mut Findings) -> Result<(), Full> {
+    let (boxes, has_door) = (&hold.boxes, hold.container.loaded_from == LoadedFrom::Door);
     if boxes.iter().all(|solid| solid.stop == boxes[0].stop) {
         return Ok(());
     }
@@ -17,7 +19,7 @@ pub(super) fn check(boxes: &[Solid], findings: &mut Findings) -> Result<(), Full
         let is_in_the_way = |other: &Solid| {
             other.stop > solid.stop
                 && other.overlaps_along(solid, X)
-                && (lies_beyond(other, Y, Z) || lies_beyond(other, Z, Y))
+                && (lies_beyond(other, Y, Z) || (has_door && lies_beyond(other, Z, Y)))
         };
         // A box that overlaps this one has a fault of its own.
         let is_apart = |other: &&Solid| !(other.overlaps_along(solid, Y) && other.overlaps_along(solid, Z));

@@ -5,7 +5,8 @@
 
 use std::array;
 
-use super::solid::Solid;
+use super::solid::{self, Solid};
+use crate::model::Problem;
 
 /// So few solids are quicker to test in turn than to split.
 const GROUP: usize = 4;
@@ -34,6 +35,11 @@ impl Tree {
                 spread[axis] / sample.clone().map(|solid| solid.extent(axis) as f64).sum::<f64>()
             })
         })
+    }
+
+    /// The obstacles of each type of container.
+    pub fn of_obstacles(problem: &Problem) -> Vec<Self> {
+        problem.container_types().iter().map(|kind| Self::for_contacts(solid::obstacles(kind))).collect()
     }
 
     /// For looking along an axis through the whole load: each axis is cut about as often, so that a

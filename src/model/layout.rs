@@ -1,8 +1,6 @@
-//! Where the boxes go, and what follows from that: depth, utilisation and leftovers.
+//! Where the boxes go, and what follows from that: depth, cost and utilisation.
 
-use std::fmt;
-
-use super::{Container, Cost, Cuboid, Length, Objective, Problem, Size, Value, Volume, Weight};
+use super::{Container, Cost, Cuboid, Length, Objective, Problem, Size, Value, Volume};
 
 /// One box in its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,58 +25,6 @@ impl Placement {
     pub fn in_container(self, container: usize) -> Self {
         Self { container, ..self }
     }
-}
-
-/// Why boxes were left over.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Reason {
-    /// The box is larger than the container, however it may be turned.
-    TooLarge,
-    /// The box alone is heavier than the payload.
-    TooHeavy,
-    /// What is loaded leaves too little of the payload.
-    PayloadReached,
-    /// The search found no place for it.
-    NoRoom,
-    /// The containers on offer that could take it are all used.
-    NoContainerLeft,
-    /// Its group has to stay together, or apart from another, and found no container.
-    Group,
-    /// It fits inside, but passes the door in no such orientation.
-    Door,
-    /// With it aboard, no load was found that meets the balance.
-    Balance,
-    /// With it aboard, no load was found that the axles carry.
-    Axles,
-}
-
-impl fmt::Display for Reason {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::TooLarge => "fits the container in no allowed orientation",
-            Self::TooHeavy => "weighs more than the container's max_weight",
-            Self::PayloadReached => "would take the load past the container's max_weight",
-            Self::NoRoom => "no room was found for it",
-            Self::NoContainerLeft => "the supply of containers ran out",
-            Self::Group => "its group found no container that takes it whole",
-            Self::Door => "passes the door in no allowed orientation",
-            Self::Balance => "no place was found for it that keeps the balance",
-            Self::Axles => "no place was found for it that keeps the axles within their limits",
-        })
-    }
-}
-
-/// Boxes of one type that a layout leaves out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Unplaced {
-    /// An index into [`Problem::cargo`].
-    pub box_type: usize,
-    /// How many.
-    pub quantity: u32,
-    /// Why.
-    pub reason: Reason,
 }
 
 /// Placed boxes. Nothing here says that they are placed validly: the checker does.
@@ -174,32 +120,5 @@ impl Layout {
             }
         };
         if space > 0.0 { self.volume() as f64 / space } else { 0.0 }
-    }
-
-    /// The part of the cargo that is not placed.
-    pub fn unplaced(&self, problem: &Problem) -> Vec<Unplaced> {
-        let (cargo, container) = (problem.cargo(), problem.container());
-        let mut left: Vec<u32> = cargo.iter().map(|kind| kind.quantity).collect();
-        let mut loaded: Weight = 0;
-        for placed in self.placements.iter().filter(|placed| placed.box_type < cargo.len()) {
-            left[placed.box_type] = left[placed.box_type].saturating_sub(1);
-            loaded = loaded.saturating_add(cargo[placed.box_type].weight);
-        }
-        let payload = container.max_weight.unwrap_or(Weight::MAX);
-        let has_one_container = problem.objective() != Objective::Containers;
-        let reason = |box_type: usize| {
-            let kind = &cargo[box_type];
-            if !kind.orientations().into_iter().any(|size| container.holds(size)) {
-                Reason::TooLarge
-            } else if kind.weight > payload {
-                Reason::TooHeavy
-            } else if has_one_container && kind.weight > payload.saturating_sub(loaded) {
-                Reason::PayloadReached
-            } else {
-                Reason::NoRoom
-            }
-        };
-        let left = left.into_iter().enumerate().filter(|&(_, quantity)| quantity > 0);
-        left.map(|(box_type, quantity)| Unplaced { box_type, quantity, reason: reason(box_type) }).collect()
     }
 }

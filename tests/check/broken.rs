@@ -5,20 +5,8 @@ use boxsweep::{
     measure,
 };
 
+use crate::cubes::{at, cubes, room};
 use crate::cuboid;
-
-/// Cubes of side 10.
-fn cubes(name: &str) -> BoxType {
-    BoxType::new(name, 10, 10, 10).with_quantity(4)
-}
-
-fn at(box_type: usize, corner: [Length; 3]) -> Placement {
-    Placement::new(box_type, cuboid(corner, [10; 3]))
-}
-
-fn room() -> Container {
-    Container::new(30, 30).with_depth(30)
-}
 
 fn plain() -> Problem {
     Problem::new(room(), vec![cubes("a")]).unwrap()

@@ -1,6 +1,10 @@
 //! The checker and a layout's figures, on layouts that no search has made.
 
 mod broken;
+mod cubes;
+mod fleets;
+mod leftovers;
+mod loading_rules;
 mod random;
 mod unit_cubes;
 
