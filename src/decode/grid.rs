@@ -15,11 +15,14 @@ pub struct Grid {
     /// Of one box.
     pub max_load: Option<Weight>,
     pub stop: u32,
+    pub floor: bool,
+    pub max_stack: Option<u32>,
 }
 
 impl Grid {
     pub fn new(kind: &BoxType, unit: Size, size: Size) -> Self {
-        Self { size, unit, weight: kind.weight, max_load: kind.max_load, stop: kind.stop }
+        let BoxType { weight, max_load, stop, floor, max_stack, .. } = *kind;
+        Self { size, unit, weight, max_load, stop, floor, max_stack }
     }
 
     pub fn single(kind: &BoxType, size: Size) -> Self {
@@ -36,6 +39,23 @@ impl Grid {
         if self.weight == 0 { 0 } else { self.weight * self.counts().iter().product::<Length>() as Weight }
     }
 
+    /// The most of its boxes that may stand on top of each other.
+    pub fn tallest_column(&self) -> Length {
+        let by_load = match self.max_load {
+            Some(0) => 1,
+            Some(max_load) if self.weight > 0 => 1 + (max_load / self.weight) as Length,
+            _ => Length::MAX,
+        };
+        if self.floor { 1 } else { by_load.min(self.max_stack.map_or(Length::MAX, Length::from)) }
+    }
+
+    /// The height of cargo that it can still bear, if that has this density and comes in tiers of
+    /// `tier_height`.
+    pub fn bearable_height(&self, density: f64, tier_height: f64) -> f64 {
+        let spare_tiers = self.max_stack.map(|most| (Length::from(most) - self.counts()[Y]) as f64);
+        (self.spare_pressure() / density).min(spare_tiers.map_or(f64::INFINITY, |tiers| tiers * tier_height))
+    }
+
     /// The weight that each unit of its top can still take.
     pub fn spare_pressure(&self) -> f64 {
         let Some(max_load) = self.max_load else { return f64::INFINITY };
@@ -50,9 +70,5 @@ impl Grid {
 
 /// The most boxes of a type that may stand on top of each other.
 pub fn tallest_column(kind: &BoxType) -> Length {
-    match kind.max_load {
-        Some(0) => 1,
-        Some(max_load) if kind.weight > 0 => 1 + (max_load / kind.weight) as Length,
-        _ => Length::MAX,
-    }
+    Grid::single(kind, kind.unturned()).tallest_column()
 }

@@ -5,7 +5,7 @@
 mod bottom_left;
 mod decoder;
 mod grid;
-mod guard;
+pub(crate) mod guard;
 mod load;
 mod options;
 mod packer;

@@ -1,42 +1,71 @@
-//! Tests the support, load and stop rules for one container, before each placement.
+//! Tests the rules of one container, before each placement. Each rule has a file here.
 //!
 //! The caller finds empty room; the guard says whether a piece may stand there. What it allows
-//! keeps every rule for the boxes placed before as well.
+//! keeps every rule for the boxes placed before as well. Balance and axles hold only for a finished
+//! load, so [`Balance`] answers for them apart.
 
+mod balance;
+mod floor;
+mod heavy_below;
 mod loads;
+mod max_load;
+mod max_stack;
 mod sites;
+mod stops;
+mod support;
 #[cfg(test)]
 mod tests;
 
+pub use balance::{Balance, Mass};
 pub use sites::{cover_sites, list_sites};
 
 use self::loads::{Bearing, Loads};
 use super::region::{X, Y, Z};
 use super::{Grid, Region, Shape};
-use crate::model::{Length, Point, Problem, Rules};
+use crate::model::{Container, Length, LoadedFrom, Point, Problem, Rules};
 
+/// A grid that has been placed, or an obstacle.
 #[derive(Clone, Copy)]
 struct Solid {
     region: Region,
     /// `None` for an obstacle.
     grid: Option<Grid>,
     first_column: u32,
+    /// How many more tiers may stand on it.
+    spare_tiers: u32,
 }
 
 impl Solid {
     fn takes_load(&self) -> bool {
-        self.grid.is_none_or(|grid| grid.max_load != Some(0))
+        self.spare_tiers > 0 && self.grid.is_none_or(|grid| grid.max_load != Some(0))
+    }
+}
+
+/// The rules that some box is subject to. The others cost nothing.
+#[derive(Clone, Copy, Default)]
+struct InForce {
+    rules: Rules,
+    max_load: bool,
+    max_stack: bool,
+    stops: bool,
+    loaded_from: LoadedFrom,
+}
+
+impl InForce {
+    /// Whether it matters to a box what rests on it.
+    fn limits_stacks(&self) -> bool {
+        self.max_load || self.max_stack || self.rules.heavy_below
     }
 }
 
 #[derive(Default)]
 pub struct Guard {
-    rules: Rules,
-    has_load_limits: bool,
-    has_stops: bool,
+    in_force: InForce,
     solids: Vec<Solid>,
     /// The height of each solid's top, with its index, in ascending order.
     tops: Vec<(Length, u32)>,
+    /// The solids with room under their base, in ascending order. Kept only if stacks are limited.
+    overhanging: Vec<u32>,
     loads: Loads,
     // Scratch: the solids under a grid, and the columns under it.
     under: Vec<Solid>,
@@ -46,34 +75,42 @@ pub struct Guard {
 impl Guard {
     /// The guard of a floor with nothing on it, not even the obstacles.
     pub fn of_bare_floor(problem: &Problem) -> Self {
-        Self {
+        let in_force = InForce {
             rules: problem.rules(),
-            has_load_limits: problem.has_load_limits(),
-            has_stops: problem.has_stops(),
-            ..Self::default()
-        }
+            max_load: problem.has_load_limits(),
+            max_stack: problem.cargo().iter().any(|kind| kind.max_stack.is_some()),
+            stops: problem.has_stops(),
+            loaded_from: problem.container().loaded_from,
+        };
+        Self { in_force, ..Self::default() }
     }
 
     /// The guard of an empty container.
     pub fn new(problem: &Problem) -> Self {
-        let mut guard = Self::of_bare_floor(problem);
-        for &obstacle in &problem.container().obstacles {
+        Self::of_bare_floor(problem).for_empty(problem.container())
+    }
+
+    /// The guard of an empty `container` under the same rules, without another look at the cargo.
+    pub fn for_empty(&self, container: &Container) -> Self {
+        let in_force = InForce { loaded_from: container.loaded_from, ..self.in_force };
+        let mut guard = Self { in_force, ..Self::default() };
+        for &obstacle in &container.obstacles {
             // Where obstacles overlap with level tops, the common part must count only once.
             let obstacle = Region::from(obstacle);
             let above = Region { low: [obstacle.low[X], obstacle.high[Y], obstacle.low[Z]], ..obstacle };
             let parts = guard.bases_under(&above).fold(vec![obstacle], |parts, earlier| {
                 parts.into_iter().flat_map(|part| beside(part, earlier)).collect()
             });
-            parts.into_iter().for_each(|part| guard.insert(part, None));
+            parts.into_iter().for_each(|part| guard.insert(part, None, u32::MAX));
         }
         guard
     }
 
     pub fn copy_from(&mut self, other: &Self) {
-        (self.rules, self.has_load_limits, self.has_stops) =
-            (other.rules, other.has_load_limits, other.has_stops);
+        self.in_force = other.in_force;
         self.solids.clone_from(&other.solids);
         self.tops.clone_from(&other.tops);
+        self.overhanging.clone_from(&other.overhanging);
         self.loads.copy_from(&other.loads);
     }
 
@@ -103,6 +140,7 @@ impl Guard {
         if self.solids.len() > solids {
             self.solids.truncate(solids);
             self.tops.retain(|&(_, index)| (index as usize) < solids);
+            self.overhanging.truncate(self.overhanging.partition_point(|&index| (index as usize) < solids));
             self.loads.roll_back(columns);
         }
         holds
@@ -117,79 +155,49 @@ impl Guard {
     }
 
     fn allows_grid(&mut self, grid: &Grid, corner: Point) -> bool {
-        let region = grid.region_at(corner);
-        (corner.y == 0 || self.is_carried(grid, &region))
-            && (!self.has_stops || self.keeps_stops(grid.stop, &region))
-            && !(self.has_load_limits && self.slips_under_a_box(&region))
+        let (region, in_force) = (grid.region_at(corner), self.in_force);
+        if !floor::is_kept(grid, &region) {
+            return false;
+        }
+        self.gather_under(&region);
+        self.is_supported(grid, &region)
+            && (!in_force.rules.heavy_below || self.keeps_heavy_below(grid, &region))
+            && (!in_force.max_stack || self.keeps_max_stack(grid, &region))
+            && (!in_force.max_load || self.keeps_max_load(grid, &region))
+            && (!in_force.stops || self.keeps_stops(grid.stop, &region))
     }
 
     fn add_grid(&mut self, grid: &Grid, corner: Point) {
         let region = grid.region_at(corner);
-        self.insert(region, Some(*grid));
-        if self.has_load_limits {
-            self.gather_under(&region);
-            self.bearings.clear();
-            let own_load = (grid.counts()[Y] - 1) as f64 * grid.weight as f64;
-            let max_load = grid.max_load.map_or(f64::INFINITY, |max_load| max_load as f64);
-            for column in columns(grid, &region) {
-                let start = self.bearings.len();
-                push_bearings(&self.under, &column, &mut self.bearings);
-                self.loads.push(max_load, own_load, &self.bearings[start..]);
-            }
-            self.loads.take(column_weight(grid), &self.bearings);
+        if !self.in_force.limits_stacks() {
+            return self.insert(region, Some(*grid), u32::MAX);
+        }
+        self.gather_under(&region);
+        if corner.y > 0 && self.contact(&region) < region.common_footprint(&region) {
+            self.overhanging.push(self.solids.len() as u32);
+        }
+        let spare_tiers =
+            if self.in_force.max_stack { self.spare_tiers(grid).unwrap_or(0) } else { u32::MAX };
+        self.insert(region, Some(*grid), spare_tiers);
+        if self.in_force.max_load {
+            self.pass_weight_down(grid, &region);
         }
     }
 
-    /// Whether a box of `stop` in `region` neither blocks a placed box nor is blocked by one.
-    pub fn keeps_stops(&self, stop: u32, region: &Region) -> bool {
-        let blocks = |later: &Region, earlier: &Region| {
-            later.common(earlier, X) > 0
-                && ((later.common(earlier, Z) > 0 && later.low[Y] >= earlier.high[Y])
-                    || (later.common(earlier, Y) > 0 && later.low[Z] >= earlier.high[Z]))
-        };
-        !self.solids.iter().rev().any(|solid| match solid.grid {
-            Some(grid) if grid.stop > stop => blocks(&solid.region, region),
-            Some(grid) if grid.stop < stop => blocks(region, &solid.region),
-            _ => false,
-        })
-    }
-
-    fn is_carried(&mut self, grid: &Grid, region: &Region) -> bool {
-        self.gather_under(region);
-        let is_supported = |part: &Region| {
-            let contact = self.under.iter().map(|solid| solid.region.common_footprint(part));
-            self.rules.is_supported(contact.sum(), part.common_footprint(part))
-        };
-        let is_on_one_solid = matches!(&self.under[..], [only] if only.region.common_footprint(region) == region.common_footprint(region));
-        let stands = is_on_one_solid
-            || (is_supported(region) && columns(grid, region).all(|column| is_supported(&column)));
-        if !stands {
-            return false;
-        }
-        if !self.has_load_limits {
-            return true;
-        }
-        if !self.under.iter().all(Solid::takes_load) {
-            return false;
-        }
-        self.bearings.clear();
-        columns(grid, region).for_each(|column| push_bearings(&self.under, &column, &mut self.bearings));
-        self.loads.can_take(column_weight(grid), &self.bearings)
-    }
-
-    /// Such a grid would take over part of that box's weight, which `Loads` does not follow.
-    fn slips_under_a_box(&self, region: &Region) -> bool {
-        self.solids.iter().any(|solid| {
-            solid.region.low[Y] == region.high[Y]
-                && solid.grid.is_some()
-                && solid.region.common_footprint(region) > 0
-        })
-    }
-
-    fn insert(&mut self, region: Region, grid: Option<Grid>) {
+    fn insert(&mut self, region: Region, grid: Option<Grid>, spare_tiers: u32) {
         let top = (region.high[Y], self.solids.len() as u32);
         self.tops.insert(self.tops.partition_point(|&other| other < top), top);
-        self.solids.push(Solid { region, grid, first_column: self.loads.column_count() });
+        self.solids.push(Solid { region, grid, first_column: self.loads.column_count(), spare_tiers });
+    }
+
+    /// The placed grids that would come to rest on something slid into `region`.
+    fn grids_above<'a>(&'a self, region: &'a Region) -> impl Iterator<Item = &'a Grid> {
+        let solids = self.overhanging.iter().map(|&index| &self.solids[index as usize]);
+        solids
+            .filter(|solid| {
+                solid.region.low[Y] == region.high[Y] && solid.region.common_footprint(region) > 0
+            })
+            .filter_map(|solid| solid.grid.as_ref())
     }
 
     fn solids_under<'a>(&'a self, region: &'a Region) -> impl Iterator<Item = &'a Solid> {
@@ -224,10 +232,6 @@ fn beside(mut region: Region, other: &Region) -> Vec<Region> {
     parts
 }
 
-fn column_weight(grid: &Grid) -> f64 {
-    grid.counts()[Y] as f64 * grid.weight as f64
-}
-
 /// The columns of a grid in the order of their numbers: across first, then toward the door.
 fn columns(grid: &Grid, region: &Region) -> impl Iterator<Item = Region> {
     let ([across, _, along], unit, region) = (grid.counts(), grid.unit, *region);
@@ -237,24 +241,4 @@ fn columns(grid: &Grid, region: &Region) -> impl Iterator<Item = Region> {
             Region { low: [x, region.low[Y], z], high: [x + unit.width, region.high[Y], z + unit.depth] }
         })
     })
-}
-
-/// Lists the columns on which `column` rests, each with its share of the contact area.
-fn push_bearings(under: &[Solid], column: &Region, bearings: &mut Vec<Bearing>) {
-    let contact = under.iter().map(|solid| solid.region.common_footprint(column)).sum::<u128>() as f64;
-    for solid in under.iter().filter(|solid| solid.region.common_footprint(column) > 0) {
-        let Some(grid) = solid.grid else { continue };
-        let spans = |axis: usize, unit: Length| {
-            let from = (column.low[axis] - solid.region.low[axis]).max(0);
-            let to = column.high[axis].min(solid.region.high[axis]) - solid.region.low[axis];
-            (from / unit..=(to - 1) / unit).map(move |i| (i, to.min((i + 1) * unit) - from.max(i * unit)))
-        };
-        let across = grid.counts()[X];
-        for (row, depth) in spans(Z, grid.unit.depth) {
-            for (place, width) in spans(X, grid.unit.width) {
-                let number = solid.first_column + (row * across + place) as u32;
-                bearings.push((number, width as f64 * depth as f64 / contact));
-            }
-        }
-    }
 }
