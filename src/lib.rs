@@ -61,3 +61,4 @@ pub use search::{
     Cancel, Checkpoint, Milestone, Observer, Progress, Run, Settings, Solution, SolveError, Solver,
     StopReason, settings, solve,
 };
+pub use settle::settle;

@@ -10,7 +10,7 @@ const VISITS_PER_BUILD: usize = 100;
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Bounds {
+pub(crate) struct Bounds {
     pub low: [Length; 3],
     pub high: [Length; 3],
 }
@@ -67,7 +67,7 @@ struct Node {
 }
 
 /// Items are numbered in the order in which they were given.
-pub(super) struct BoundsTree {
+pub(crate) struct BoundsTree {
     nodes: Vec<Node>,
     leaves: Vec<u32>,
     /// The nodes visited since the tree was built and a box first moved.
@@ -129,7 +129,7 @@ impl BoundsTree {
     }
 
     /// Ends `slide` at the first item in its path.
-    pub fn block(&self, slide: &mut Slide) {
+    pub(super) fn block(&self, slide: &mut Slide) {
         if !self.nodes.is_empty() {
             self.block_within(0, slide);
         }
@@ -137,7 +137,7 @@ impl BoundsTree {
 
     /// The same for the slide of `item`. The search spreads from its leaf, since most boxes touch a
     /// close neighbour already.
-    pub fn block_item(&mut self, item: usize, slide: &mut Slide) {
+    pub(super) fn block_item(&mut self, item: usize, slide: &mut Slide) {
         let mut siblings = self.siblings(item);
         while slide.distance() > 0
             && let Some(sibling) = siblings.next()
@@ -170,7 +170,8 @@ impl BoundsTree {
     fn descend(&self, at: usize, slide: &mut Slide) {
         let (node, axis) = (&self.nodes[at], slide.axis);
         if node.item != NONE {
-            slide.path.low[axis] = node.bounds.high[axis];
+            // Boxes that overlap, as in a faulty layout, must not push each other forward.
+            slide.path.low[axis] = node.bounds.high[axis].min(slide.path.high[axis]);
             slide.blocker = Some(node.item);
             return;
         }
@@ -184,11 +185,15 @@ impl BoundsTree {
 
     /// Some item between `item` and the wall along `axis`, at any distance; by preference a near one.
     pub fn any_before(&self, item: usize, axis: usize) -> Option<usize> {
-        let space = self.bounds(item).path_to(axis, 0);
-        if space.high[axis] == 0 {
+        self.any_other(item, &self.bounds(item).path_to(axis, 0))
+    }
+
+    /// Some item other than `item` that meets `space`; by preference one near `item`.
+    pub fn any_other(&self, item: usize, space: &Bounds) -> Option<usize> {
+        if space.high.iter().any(|&high| high <= 0) {
             return None;
         }
-        self.siblings(item).find_map(|sibling| self.any_within(sibling, &space))
+        self.siblings(item).find_map(|sibling| self.any_within(sibling, space))
     }
 
     fn any_within(&self, at: usize, space: &Bounds) -> Option<usize> {

@@ -10,7 +10,6 @@ use std::collections::BinaryHeap;
 
 use super::bounds_tree::{Bounds, BoundsTree, Slide};
 use super::chains::Chains;
-use super::{X, Y, Z};
 use crate::model::Length;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +23,8 @@ enum State {
 struct Pile<'a> {
     boxes: &'a mut BoundsTree,
     obstacles: &'a BoundsTree,
+    /// The ways to slide, taken in turn.
+    axes: &'a [usize],
     states: Vec<State>,
     /// For each box and axis, the box that was last found in its way.
     holders: Vec<[Option<u32>; 3]>,
@@ -34,13 +35,13 @@ struct Pile<'a> {
     waiting: Vec<usize>,
 }
 
-pub(super) fn until_stable(boxes: &mut BoundsTree, obstacles: &BoundsTree) {
+pub(super) fn until_stable(boxes: &mut BoundsTree, obstacles: &BoundsTree, axes: &[usize]) {
     let count = boxes.len();
     let mut back_to_door: Vec<_> = (0..count).map(|item| (boxes.bounds(item).rank(), item)).collect();
     back_to_door.sort_unstable();
     let (states, holders, held) = (vec![State::Loose; count], vec![[None; 3]; count], Chains::new(count));
     let mut pile =
-        Pile { boxes, obstacles, states, holders, held, freed: BinaryHeap::new(), waiting: Vec::new() };
+        Pile { boxes, obstacles, axes, states, holders, held, freed: BinaryHeap::new(), waiting: Vec::new() };
     for (_, item) in back_to_door {
         pile.settle(item);
         while let Some(Reverse((_, item))) = pile.freed.pop() {
@@ -68,12 +69,11 @@ impl Pile<'_> {
         }
     }
 
-    /// Slides `item` until it is held on all three sides, or returns a loose box that is in its way.
+    /// Slides `item` until it is held on every side, or returns a loose box that is in its way.
     fn slide(&mut self, item: usize) -> Option<usize> {
         let start = self.boxes.bounds(item);
         let (mut bounds, mut held_sides, mut loose) = (start, 0, None);
-        // Back comes first: a box that fell first would drop into the hole that the one under it left.
-        for axis in [Z, Y, X].into_iter().cycle() {
+        for &axis in self.axes.iter().cycle() {
             let distance = self.free_distance(item, &bounds, axis);
             loose =
                 self.holders[item][axis].map(|at| at as usize).filter(|&at| self.states[at] == State::Loose);
@@ -82,7 +82,7 @@ impl Pile<'_> {
             }
             bounds = bounds.shifted(axis, distance);
             held_sides = if distance > 0 { 1 } else { held_sides + 1 };
-            if held_sides == 3 {
+            if held_sides == self.axes.len() {
                 self.holders[item]
                     .into_iter()
                     .flatten()

@@ -4,7 +4,9 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{Y, Z, settle};
 use crate::check::{check, check_unsettled};
-use crate::model::{BoxType, Container, Cuboid, Layout, Length, Placement, Point, Problem, Rules, Size};
+use crate::model::{
+    BoxType, Container, Cuboid, Layout, Length, LoadedFrom, Placement, Point, Problem, Rules, Size,
+};
 
 fn cuboid([x, y, z]: [Length; 3], [width, height, depth]: [Length; 3]) -> Cuboid {
     Cuboid::new(Point::new(x, y, z), Size::new(width, height, depth))
@@ -64,7 +66,13 @@ fn naive_order(mut left: Vec<Placement>) -> Vec<Placement> {
             !left.iter().any(|other| is_before(&other.cuboid, &placed.cuboid, axis))
         };
         let ready = left.iter().position(|placed| is_first(placed, Y) && is_first(placed, Z));
-        ready.or_else(|| left.iter().position(|placed| is_first(placed, Y))).map(|ready| left.remove(ready))
+        let stands = |placed: &Placement| {
+            let is_base =
+                |other: &Cuboid| is_before(other, &placed.cuboid, Y) && other.common(&placed.cuboid)[Y] == 0;
+            !left.iter().any(|other| is_base(&other.cuboid))
+        };
+        let open = || left.iter().position(|placed| stands(placed) && is_first(placed, Z));
+        ready.or_else(open).or_else(|| left.iter().position(stands)).map(|ready| left.remove(ready))
     };
     std::iter::from_fn(next).collect()
 }
@@ -112,10 +120,10 @@ fn nothing_moves_under_a_support_rule() {
 }
 
 #[test]
-fn a_later_stop_is_loaded_first_even_if_it_is_nearer_the_door() {
+fn a_later_stop_near_the_door_waits_for_the_lane_beside_it() {
     let boxes = [cuboid([0, 0, 0], [1, 1, 1]), cuboid([1, 0, 5], [1, 1, 1])];
     let (problem, loose) = load(Container::new(2, 1), &boxes, |index| index as u32 + 1);
-    assert_eq!(settled(&problem, &loose).placements, [loose.placements[1], loose.placements[0]]);
+    assert_eq!(settled(&problem, &loose).placements, loose.placements);
 }
 
 #[test]
@@ -167,4 +175,52 @@ fn a_long_chain_of_waiting_boxes_does_not_overflow_the_stack() {
     let (problem, loose) = load(Container::new(1, 2 * COUNT), &boxes, |_| 1);
     let layout = settled(&problem, &loose);
     assert_eq!(layout.placements.last().unwrap().cuboid.corner, Point::new(0, COUNT - 1, 0));
+}
+
+#[test]
+fn an_overhang_goes_in_early_if_that_keeps_a_place_open() {
+    // The roof overhangs the post without touching it, and the tower stands between the two.
+    let (roof, stilt) = (cuboid([0, 3, 0], [1, 1, 5]), cuboid([0, 0, 0], [1, 3, 1]));
+    let (plank, tower) = (cuboid([0, 4, 0], [2, 1, 2]), cuboid([1, 0, 2], [1, 5, 1]));
+    let (problem, loose) =
+        load(Container::new(2, 5), &[roof, stilt, plank, tower, cuboid([0, 0, 4], [2, 1, 1])], |_| 1);
+    let problem = problem.with_rules(Rules::default().with_support(0.1)).unwrap();
+    assert_eq!(types(&settled(&problem, &loose)), [1, 0, 2, 3, 4]);
+}
+
+#[test]
+fn a_pallet_is_loaded_layer_by_layer() {
+    let boxes = [[0, 1, 0], [0, 0, 1], [0, 0, 0], [0, 1, 1]].map(|corner| cuboid(corner, [1; 3]));
+    let (problem, loose) =
+        load(Container::new(1, 2).with_depth(2).with_loaded_from(LoadedFrom::Top), &boxes, |_| 1);
+    assert_eq!(types(&settled(&problem, &loose)), [2, 1, 0, 3]);
+}
+
+#[test]
+fn under_a_balance_rule_boxes_only_drop() {
+    let (problem, mut layout) = load(Container::new(9, 9).with_depth(9), &[cuboid([4, 5, 4], [1; 3])], |_| 1);
+    settle(&problem.with_rules(Rules::default().with_balance(0.0)).unwrap(), &mut layout);
+    assert_eq!(layout.placements[0].cuboid.corner, Point::new(4, 0, 4));
+}
+
+#[test]
+fn a_faulty_layout_loses_no_box() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(2);
+    for case in 0..200 {
+        let (problem, mut layout) = cloud(&mut rng);
+        let count = layout.placements.len();
+        for placed in &mut layout.placements {
+            placed.cuboid.corner = Point::from_axes(placed.cuboid.corner.axes().map(|at| at / 3));
+        }
+        let last = &mut layout.placements[count - 1];
+        match case % 8 {
+            0 => last.box_type = usize::MAX,
+            1 => last.cuboid = cuboid([Length::MAX; 3], [Length::MAX; 3]),
+            2 => last.cuboid = cuboid([0; 3], [Length::MIN; 3]),
+            3 => layout.container_types = vec![7],
+            _ => {}
+        }
+        settle(&problem, &mut layout);
+        assert_eq!(layout.placements.len(), count);
+    }
 }
