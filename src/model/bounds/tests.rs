@@ -5,9 +5,11 @@ use rand_xoshiro::Xoshiro256PlusPlus as Rng;
 use super::dual_feasible::rescalings_of;
 use super::obstacles::FreeSpace;
 use super::subset_sums::{Choice, round_down, round_up};
-use super::{container_bound, depth_bound, fill_bound};
+use super::{container_bound, cost_bound, depth_bound, fill_bound, height_bound};
 use crate::model::limits::{MAX_BOXES, MAX_LENGTH, MAX_WEIGHT};
-use crate::model::{BoxType, Container, Cuboid, Length, Point, Problem, Rotation, Size, Volume};
+use crate::model::{
+    BoxType, Container, Cuboid, Door, Length, Objective, Point, Problem, Rotation, Rules, Size, Volume,
+};
 
 fn problem(container: Container, cargo: impl IntoIterator<Item = BoxType>) -> Problem {
     Problem::new(container, cargo.into_iter().collect()).unwrap()
@@ -249,4 +251,57 @@ fn rounding_finds_the_nearest_total() {
         assert_eq!(Some(&round_down(&choices, limit)), totals.iter().rfind(|&&total| total <= limit));
         assert_eq!(Some(&round_up(&choices, limit)), totals.iter().find(|&&total| total >= limit));
     }
+}
+
+#[test]
+fn no_tiny_load_fits_under_the_height_bound() {
+    let (mut rng, mut tight) = (Rng::seed_from_u64(7), 0);
+    for _ in 0..100 {
+        let closed = tiny_load(&mut rng);
+        let (room, obstacles) = (closed.container().room(), closed.container().obstacles.clone());
+        let floor = Container { obstacles, ..Container::floor(room.width, room.depth) };
+        let open = problem(floor, closed.cargo().to_vec());
+        let fits_in =
+            |height| fits(&boxes_of(&open), Size { height, ..room }, &mut open.container().obstacles.clone());
+        assert!(!fits_in(height_bound(&open) - 1), "{open:?}");
+        tight += usize::from(fits_in(height_bound(&open)));
+    }
+    assert!(tight > 65, "only {tight} of 100 bounds are the optimum");
+}
+
+#[test]
+fn a_door_rules_out_orientations() {
+    let plank = [BoxType::new("plank", 9, 1, 1)];
+    let container = Container::new(10, 10);
+    assert_eq!(depth_bound(&problem(container.clone(), plank.clone())), 1);
+    assert_eq!(depth_bound(&problem(container.with_door(Door::new(5, 5)), plank)), 9);
+}
+
+#[test]
+fn fill_counts_values_in_all_the_containers_on_offer() {
+    let cube = |side| Container::new(side, side).with_depth(side);
+    let cargo = vec![fixed([2; 3], 5).with_value(100), fixed([2; 3], 50).with_value(1), fixed([5; 3], 1)];
+    let offer = Problem::with_container_types(vec![cube(2).with_quantity(3), cube(4)], cargo).unwrap();
+    // There are 3 + 8 places, and the largest box fits neither type.
+    assert_eq!(fill_bound(&offer.with_objective(Objective::Fill).unwrap()), 5 * 100 + 6);
+}
+
+#[test]
+fn whole_containers_are_paid_for() {
+    let row = |depth, cost| Container::new(1, 1).with_depth(depth).with_cost(cost);
+    let order = |types| Problem::with_container_types(types, vec![fixed([1; 3], 23)]).unwrap();
+    // 10 + 10 + 4 is the cheapest way to hold 23, and with one 10 on offer it is 10 + 4 × 4.
+    assert_eq!(cost_bound(&order(vec![row(10, 70), row(4, 40)]), u32::MAX), 180);
+    assert_eq!(cost_bound(&order(vec![row(10, 70).with_quantity(1), row(4, 40)]), u32::MAX), 230);
+    let dear = order(vec![row(12, 500), row(4, 40)]);
+    assert_eq!((container_bound(&dear), cost_bound(&dear, 2), cost_bound(&dear, 9)), (2, 1000, 240));
+}
+
+#[test]
+fn groups_call_for_containers() {
+    let groups = |count| (0..count).map(|group| fixed([1; 3], 4).with_group(format!("{group}")));
+    let load = |count| problem(Container::new(1, 1).with_depth(11), groups(count));
+    let together = load(5).with_rules(Rules::default().with_together(true)).unwrap();
+    assert_eq!((container_bound(&load(5)), container_bound(&together)), (2, 3));
+    assert_eq!(container_bound(&load(2).with_apart(vec![vec!["0".into(), "1".into()]]).unwrap()), 2);
 }
