@@ -39,6 +39,8 @@ mod settle;
 
 mod decode;
 
+mod arrange;
+
 mod search;
 
 pub mod formats;

@@ -70,7 +70,7 @@ pub(crate) fn slide(axes: &[usize], load: &mut [Placement], container: &Containe
     slide_along(axes, load, &mut tree_of(load), &obstacles_of(container));
 }
 
-pub(crate) fn has_one_stop(problem: &Problem, load: &[Placement]) -> bool {
+fn has_one_stop(problem: &Problem, load: &[Placement]) -> bool {
     let stop = |placed: &Placement| problem.cargo()[placed.box_type].stop;
     load.iter().all(|placed| stop(placed) == stop(&load[0]))
 }

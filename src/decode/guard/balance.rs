@@ -31,6 +31,10 @@ impl Mass {
         self.total
     }
 
+    pub fn is_weight(&self) -> bool {
+        self.is_weight
+    }
+
     /// Twice the mass times its coordinate along x or z.
     pub fn moment(&self, axis: usize) -> i128 {
         self.moments[axis / Z]
@@ -133,8 +137,11 @@ impl Balance {
     /// The mass of a box, or of a grid, that weighs `weight` in all.
     pub fn mass(&self, weight: Weight, cuboid: Cuboid) -> Mass {
         let Size { width, depth, .. } = cuboid.size;
-        let total =
-            if weight > 0 { weight.into() } else { (cuboid.size.volume() >> self.volume_shift) as i128 };
+        let total = if weight > 0 {
+            weight.into()
+        } else {
+            (cuboid.size.volume() >> self.volume_shift).max(1) as i128
+        };
         let moments = [total * i128::from(width), total * i128::from(depth)];
         Mass { total, moments, is_weight: weight > 0 }.at(cuboid.corner)
     }
@@ -156,7 +163,7 @@ impl Balance {
         let (middle, whole) = (mass.total * side, i128::from(WHOLE_SHARE));
         let slack = self.share.map_or(middle, |share| {
             let share = 2 * i128::from(share);
-            let is_rounded = self.volume_shift > 0 && !mass.is_weight;
+            let is_rounded = self.volume_shift > 0 && !mass.is_weight && mass.total > 0;
             let rounding = if is_rounded { 4 * side * i128::from(MAX_BOXES) } else { 0 };
             middle / whole * share + middle % whole * share / whole - rounding
         });
@@ -176,30 +183,6 @@ impl Balance {
             let [least, most] = self.allowed(mass, axis, front);
             (least..=most).contains(&mass.moment(axis))
         })
-    }
-
-    /// The least shift toward the far wall, up to `room`, after which the moment along `axis` is no
-    /// longer too small. `moment` gives the load's moment, and its front, after a shift.
-    pub fn least_shift(
-        &self,
-        mass: &Mass,
-        axis: usize,
-        room: Length,
-        mut moment: impl FnMut(Length) -> (i128, Length),
-    ) -> Length {
-        let (mut low, mut high) = (0, room);
-        // Doubling first keeps the shifts that are tried small, where the depth is open.
-        let mut step = 1;
-        while low < high {
-            let shift = (low + step - 1).min(low.midpoint(high));
-            let (moment, front) = moment(shift);
-            if moment < self.allowed(mass, axis, front)[0] {
-                (low, step) = (shift + 1, 2 * step.min(room));
-            } else {
-                high = shift;
-            }
-        }
-        low
     }
 
     /// 0 if the load, which reaches from the origin to `extent`, can keep the rules by being shifted or
@@ -239,8 +222,10 @@ impl Balance {
             0
         } else if axis == Z && self.depth.is_none() {
             // The middle moves too.
-            let after = |shift: Length| (moment + 2 * mass.total * i128::from(shift), front + shift);
-            self.least_shift(mass, axis, self.open_room(front), after).into()
+            let is_enough = |shift: Length| {
+                moment + 2 * mass.total * i128::from(shift) >= self.allowed(mass, axis, front + shift)[0]
+            };
+            least_shift(self.open_room(front), is_enough).into()
         } else {
             (lack - 1) / (2 * mass.total) + 1
         }
@@ -251,4 +236,14 @@ impl Balance {
         let for_axles = self.axles.map_or(0, |[_, second]| second.z.max(0));
         for_axles.max(front).min(Container::OPEN_DEPTH - front)
     }
+}
+
+/// The least shift that `is_enough`, or else `room`.
+pub fn least_shift(room: Length, is_enough: impl Fn(Length) -> bool) -> Length {
+    let (mut low, mut high) = (0, room);
+    while low < high {
+        let shift = low.midpoint(high);
+        (low, high) = if is_enough(shift) { (low, shift) } else { (shift + 1, high) };
+    }
+    low
 }

@@ -16,7 +16,7 @@ mod support;
 #[cfg(test)]
 mod tests;
 
-pub use balance::{Balance, Mass};
+pub use balance::{Balance, Mass, least_shift};
 pub use sites::{cover_sites, list_sites};
 
 use self::loads::{Bearing, Loads};
@@ -45,6 +45,7 @@ impl Solid {
 #[derive(Clone, Copy, Default)]
 struct InForce {
     rules: Rules,
+    floor: bool,
     max_load: bool,
     max_stack: bool,
     stops: bool,
@@ -77,6 +78,7 @@ impl Guard {
     pub fn of_bare_floor(problem: &Problem) -> Self {
         let in_force = InForce {
             rules: problem.rules(),
+            floor: problem.cargo().iter().any(|kind| kind.floor),
             max_load: problem.has_load_limits(),
             max_stack: problem.cargo().iter().any(|kind| kind.max_stack.is_some()),
             stops: problem.has_stops(),
@@ -112,6 +114,11 @@ impl Guard {
         self.tops.clone_from(&other.tops);
         self.overhanging.clone_from(&other.overhanging);
         self.loads.copy_from(&other.loads);
+    }
+
+    /// Whether a rule can break when two boxes of one size and stop change places.
+    pub fn tells_boxes_apart(&self) -> bool {
+        self.in_force.floor || self.in_force.limits_stacks()
     }
 
     /// The solids that something may stand on.
