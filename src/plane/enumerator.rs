@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use super::error::validate;
 use super::overlap_tree::OverlapTree;
+use super::scan::{Scan, Slack};
 use super::{Extent, PlaneError, Position, Rectangle, Region};
 use crate::model::Length;
 
@@ -22,6 +23,15 @@ pub struct Enumerator {
     /// In ascending order of y, then of the first column.
     edges: Vec<Edge>,
     tree: OverlapTree,
+    scan: Scan,
+    minimal: Vec<Position>,
+}
+
+/// The free positions that have no other free one below them, left of them, or both. All are stable.
+pub(crate) struct Minimal<'a> {
+    /// In ascending order of y, and so in descending order of x.
+    pub(crate) positions: &'a [Position],
+    pub(crate) slack: Slack,
 }
 
 /// A horizontal edge of a no-fit region, or the floor.
@@ -106,6 +116,45 @@ impl Enumerator {
             self.list_edges(window);
         }
         Positions { borders: &self.borders, tree: &mut self.tree, ahead: &self.edges, row: &[], column: 0 }
+    }
+
+    /// The first `wanted` minimal positions within `window`, with as much slack, up to `most`, as
+    /// comes cheaply. Whatever prefers lower and further left finds its best position among them.
+    ///
+    /// Each region comes with its depth, which is not negative and bears only on the slack.
+    #[inline]
+    pub(crate) fn minimal_in(
+        &mut self,
+        window: Region,
+        no_fits: impl ExactSizeIterator<Item = (Region, Length)> + Clone,
+        wanted: usize,
+        most: Slack,
+    ) -> Minimal<'_> {
+        self.minimal.clear();
+        if let Some(slack) = self.scan.run(window, no_fits.clone(), wanted, most, &mut self.minimal) {
+            return Minimal { positions: &self.minimal, slack };
+        }
+        let positions = self.minimal_by_tree(window, no_fits.map(|(region, _)| region), wanted);
+        Minimal { positions, slack: [0; 3] }
+    }
+
+    #[cold]
+    pub(super) fn minimal_by_tree(
+        &mut self,
+        window: Region,
+        no_fits: impl Iterator<Item = Region>,
+        wanted: usize,
+    ) -> &[Position] {
+        let (mut minimal, mut leftmost) = (std::mem::take(&mut self.minimal), window.right);
+        let is_minimal = |position: &Position| {
+            let is_further_left = position.x < leftmost;
+            leftmost = leftmost.min(position.x);
+            is_further_left
+        };
+        minimal.clear();
+        minimal.extend(self.positions_in(window, no_fits).filter(is_minimal).take(wanted));
+        self.minimal = minimal;
+        &self.minimal
     }
 
     fn cut_into_columns(&mut self, window: Region) {

@@ -20,7 +20,10 @@ mod enumerator;
 mod error;
 mod overlap_tree;
 mod region;
+mod scan;
 mod shapes;
+#[cfg(test)]
+mod tests;
 
 pub use enumerator::{Enumerator, Positions};
 pub(crate) use error::validate;

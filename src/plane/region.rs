@@ -4,7 +4,7 @@ use super::{Extent, Rectangle};
 use crate::model::Length;
 
 /// The positions with `left <= x < right` and `bottom <= y < top`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Region {
     pub(crate) left: Length,
     pub(crate) right: Length,

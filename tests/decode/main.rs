@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 const ENGINES: [Engine; 2] = [Engine::Sweep, Engine::Spaces];
-const RULES: [Rule; 2] = [Rule::Deepest, Rule::Nearest];
+const RULES: [Rule; 3] = [Rule::Deepest, Rule::Nearest, Rule::Lowest];
 
 /// Sides of 1 to `longest` units. With a `unit` above 1 they are a little off, by less than a narrow
 /// lane can tell.
@@ -51,7 +51,12 @@ fn brute_force(problem: &Problem, pieces: &[Piece], rule: Rule) -> Vec<Cuboid> {
                 && !solids.iter().any(|solid| solid.overlaps(cuboid))
         };
         let key = |&Cuboid { corner: Point { x, y, z }, .. }: &Cuboid| {
-            (if rule == Rule::Nearest { x + y + z } else { 0 }, z, y, x)
+            let rank = match rule {
+                Rule::Nearest => x + y + z,
+                Rule::Lowest => y,
+                _ => z,
+            };
+            (rank, z, y, x)
         };
         let least = corners.map(|corner| Cuboid::new(corner, piece.size)).filter(is_free).min_by_key(key);
         solids.extend(least);
@@ -89,6 +94,19 @@ fn the_engines_agree_on_long_loads() {
         for rule in RULES {
             let [sweep, spaces] = ENGINES.map(|engine| decode(&problem, &pieces, engine, rule));
             assert!(sweep == spaces, "{seed} {rule:?}");
+        }
+    }
+}
+
+#[test]
+fn the_engines_agree_on_tall_loads() {
+    for (seed, unit) in (0..4).zip([1, 1000].into_iter().cycle()) {
+        let (problem, pieces) = random_load(4 * seed, 600, 60, unit);
+        let floor = Container::floor(130 * unit, 150 * unit);
+        let problem = Problem::new(floor, problem.cargo().to_vec()).unwrap();
+        for rule in RULES {
+            let [sweep, spaces] = ENGINES.map(|engine| decode(&problem, &pieces, engine, rule));
+            assert!(sweep.len() == pieces.len() && sweep == spaces, "{seed} {rule:?}");
         }
     }
 }

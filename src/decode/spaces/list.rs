@@ -12,8 +12,10 @@ use crate::model::{Length, Size};
 /// How many low bits an outline drops.
 #[derive(Clone, Copy, Default)]
 struct Coarseness {
-    /// From x, y and extents.
+    /// From x and extents.
     across: u32,
+    /// From y, which grows with the load where the height is open.
+    up: u32,
     /// From z and keys, which grow with the load.
     along: u32,
 }
@@ -31,9 +33,8 @@ impl Coarseness {
     /// `low`, then `high` mirrored so that "at least" turns into "at most".
     #[inline]
     fn corners(self, low: [Length; 3], high: [Length; 3]) -> [u16; 6] {
-        let point = |p: [Length; 3]| {
-            [outline(p[X], self.across), outline(p[Y], self.across), outline(p[Z], self.along)]
-        };
+        let point =
+            |p: [Length; 3]| [outline(p[X], self.across), outline(p[Y], self.up), outline(p[Z], self.along)];
         let (low, high) = (point(low), point(high));
         [low[X], low[Y], low[Z], LANE_MAX - high[X], LANE_MAX - high[Y], LANE_MAX - high[Z]]
     }
@@ -52,7 +53,7 @@ pub struct RegionList {
     corners: Lanes<6>,
     rooms: Lanes<4>,
     coarseness: Coarseness,
-    /// Width plus height: the most by which a key exceeds its z.
+    /// Width plus height, or less if the height is out of all proportion.
     section: Length,
     rule: Rule,
 }
@@ -63,9 +64,9 @@ impl RegionList {
         self.regions.clear();
         self.corners.clear();
         self.rooms.clear();
-        (self.section, self.rule) = (room.width + room.height, rule);
-        self.coarseness =
-            Coarseness { across: bits_to_drop(self.section), along: bits_to_drop(self.section) };
+        (self.section, self.rule) = (room.width + room.height.min(8 * room.width), rule);
+        let dropped = bits_to_drop(self.section);
+        self.coarseness = Coarseness { across: dropped, up: dropped, along: dropped };
     }
 
     pub fn copy_from(&mut self, other: &Self) {
@@ -149,14 +150,16 @@ impl RegionList {
     /// Outlines that hit the lanes' limit stay right, but no longer tell regions apart.
     #[inline]
     fn make_room_for(&mut self, region: &Region) {
-        if (region.low[Z] + self.section) >> self.coarseness.along > u16::MAX.into() {
-            self.coarsen(region.low[Z] + self.section);
+        let (y, key) = (region.low[Y], region.low[Y] + region.low[Z] + self.section);
+        if (y >> self.coarseness.up) | (key >> self.coarseness.along) > u16::MAX.into() {
+            self.coarsen(y, key);
         }
     }
 
     #[cold]
-    fn coarsen(&mut self, longest: Length) {
-        self.coarseness.along = bits_to_drop(longest);
+    fn coarsen(&mut self, y: Length, key: Length) {
+        self.coarseness.up = self.coarseness.up.max(bits_to_drop(y));
+        self.coarseness.along = self.coarseness.along.max(bits_to_drop(key));
         for index in 0..self.regions.len() {
             self.replace(index, self.regions[index]);
         }

@@ -3,27 +3,26 @@
 //!
 //! A box that cannot slide back touches a *face*: the back wall, or the door side of a solid. So
 //! each face has a small window of positions to search, and the solids that a box in that window
-//! would meet are the rectangles of a plane problem. Space only shrinks, so a size that found no
-//! room at a face never will, and the face remembers it. `docs/bottom-left.md` has the reasoning.
+//! would meet are the rectangles of a plane problem, which the enumerator solves. Space only shrinks,
+//! so a size will never do better at a face than it did before, and the face remembers that.
+//! `docs/bottom-left.md` has the reasoning.
 
+mod bounds;
 mod faces;
-mod failures;
-mod probe;
-mod site;
-mod solids;
+mod occupied;
+mod plane_problem;
 #[cfg(test)]
 mod tests;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use self::faces::Faces;
-use self::probe::{Verdict, probe};
-use self::site::Site;
-use self::solids::{Solid, Solids};
+use self::bounds::Query;
+use self::faces::{Face, Faces};
+use self::occupied::Occupied;
+use self::plane_problem::PlaneProblem;
 use super::Rule;
 use crate::model::{Cuboid, Length, Point, Size};
-use crate::plane::Enumerator;
 
 /// A value of [`Rule::key`].
 type Key = (Length, Length, Length, Length);
@@ -32,55 +31,85 @@ const BEYOND_ALL: Key = (Length::MAX, 0, 0, 0);
 /// A face with more neighbours than this is searched in halves.
 const CROWD: usize = 48;
 
+/// The result of a search at one face.
+enum Finding {
+    /// A free position, no worse than any that touches the face.
+    Free(Point),
+    Blocked,
+    /// No size to come has room, so the face has left the list.
+    Dropped,
+}
+
 /// A container in the course of loading. All its buffers outlive [`reset`](Self::reset).
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sweep {
-    room: Size,
     rule: Rule,
-    solids: Solids,
+    smallest: Size,
+    occupied: Occupied,
     faces: Faces,
-    /// The solids around the face being searched.
-    neighbours: Vec<Solid>,
+    problem: PlaneProblem,
     /// Positions found, and waiting until no face can have a better one.
     waiting: BinaryHeap<Reverse<Key>>,
-    enumerator: Enumerator,
 }
 
 impl Sweep {
     /// Starts an empty container.
     pub(crate) fn reset(&mut self, room: Size, rule: Rule) {
-        (self.room, self.rule) = (room, rule);
-        self.solids.reset(room);
-        self.faces.reset(room, rule);
+        (self.rule, self.smallest) = (rule, Size::new(1, 1, 1));
+        self.occupied.reset(room);
+        self.faces.reset(rule);
+        self.faces.add(Face { left: 0, right: room.width, bottom: 0, top: room.height, z: 0 });
     }
 
     /// Promises that until the next [`reset`](Self::reset) no size asked for is smaller along any
     /// axis, so that faces with no room for this one can be dropped.
     pub(crate) fn set_smallest(&mut self, size: Size) {
-        self.faces.set_smallest(size);
+        self.smallest = size;
     }
 
     /// Adds a solid, which may overlap others, hang in the air or stick out of the room.
     pub(crate) fn occupy(&mut self, solid: Cuboid) {
-        self.solids.insert(solid.into());
-        self.faces.add_front_of(solid.into());
+        let (near, far) = (solid.corner, solid.far_corner());
+        self.occupied.insert(solid.into());
+        if (1..=self.occupied.room().depth - self.smallest.depth).contains(&far.z) {
+            self.faces.add(Face { left: near.x, right: far.x, bottom: near.y, top: far.y, z: far.z });
+        }
     }
 
     /// The position with the least key among all where `size` fits.
     pub(crate) fn first(&mut self, size: Size) -> Option<Point> {
-        let (mut best, mut from) = (BEYOND_ALL, 0);
-        while let Some(index) = self.faces.next_hopeful(from, size)
-            && self.faces.bound_from(index, size) < best
+        self.first_below(size, BEYOND_ALL)
+    }
+
+    /// [`first`](Self::first), if its key is at most that of `bound`. Faces beyond are not searched.
+    #[allow(dead_code)]
+    pub(crate) fn first_within(&mut self, size: Size, bound: Point) -> Option<Point> {
+        let (rank, z, y, x) = self.rule.key(bound);
+        self.first_below(size, (rank, z, y, x + 1))
+    }
+
+    fn first_below(&mut self, size: Size, limit: Key) -> Option<Point> {
+        // A bound on the rank holds for larger boxes only if the search looks as far as they reach.
+        let side = size.width.max(size.height);
+        let margin = match self.rule {
+            Rule::Deepest => [0, 0],
+            Rule::Nearest => [side, side],
+            Rule::Lowest => [0, side],
+        };
+        let (mut best, mut next) = (limit, 0);
+        while let Some(index) = self.faces.next_open(next, Query::new(size, best.0))
+            && self.rule.key(self.faces.get(index).least_touching(size)) < best
         {
-            if self.faces.bound_at(index, size) < best
-                && let Some(position) = self.least_at(index, size)
-            {
-                self.faces.record_least(index, size, position);
-                best = best.min(self.rule.key(position));
+            next = index + 1;
+            if self.rule.key(self.faces.best_case(index, size)) < best {
+                match self.search(index, size, margin) {
+                    Finding::Free(position) => best = best.min(self.rule.key(position)),
+                    Finding::Blocked => {}
+                    Finding::Dropped => next = index,
+                }
             }
-            from = index + 1;
         }
-        (best < BEYOND_ALL).then(|| position_of(best))
+        (best < limit).then(|| position_of(best))
     }
 
     /// Offers the bottom-left stable positions of `size` to `accept`, each once and in ascending
@@ -91,51 +120,41 @@ impl Sweep {
         accept: &mut dyn FnMut(Point) -> bool,
     ) -> Option<Point> {
         self.waiting.clear();
-        let mut from = 0;
-        while let Some(index) = self.faces.next_hopeful(from, size) {
-            if let Some(taken) = self.offer_below(self.faces.bound_from(index, size), accept) {
+        let mut next = 0;
+        while let Some(index) = self.faces.next_open(next, Query::new(size, BEYOND_ALL.0)) {
+            let least = self.faces.get(index).least_touching(size);
+            if let Some(taken) = self.offer_below(self.rule.key(least), accept) {
                 return Some(taken);
             }
-            self.enumerate_at(index, size);
-            from = index + 1;
+            next = index + 1;
+            match self.search(index, size, [1, 1]) {
+                Finding::Free(_) => {
+                    let positions = self.problem.stable_positions();
+                    self.waiting.extend(positions.map(|position| Reverse(self.rule.key(position))));
+                }
+                Finding::Blocked => {}
+                Finding::Dropped => next = index,
+            }
         }
         self.offer_below(BEYOND_ALL, accept)
     }
 
-    /// The least position of `size` that touches a face.
-    fn least_at(&mut self, index: usize, size: Size) -> Option<Point> {
-        let site = self.survey(index, size);
-        match probe(&site, &self.neighbours, self.rule) {
-            Verdict::Free(position) => Some(position),
-            Verdict::Blocked { gaps } => {
-                self.faces.record_failure(index, gaps);
-                None
-            }
-            Verdict::Undecided => site.least_position(&self.neighbours, self.rule, &mut self.enumerator),
-        }
-    }
-
-    /// Adds the stable positions of `size` that touch a face to those waiting.
-    fn enumerate_at(&mut self, index: usize, size: Size) {
-        let site = self.survey(index, size);
-        if let Verdict::Blocked { gaps } = probe(&site, &self.neighbours, Rule::Deepest) {
-            self.faces.record_failure(index, gaps);
-        } else {
-            let positions = site.stable_positions(&self.neighbours, &mut self.enumerator);
-            self.waiting.extend(positions.map(|position| Reverse(self.rule.key(position))));
-        }
-    }
-
-    /// Sets up the plane problem of `size` at a face. A crowded face keeps only its first part; the
-    /// rest comes later in the list.
-    fn survey(&mut self, index: usize, size: Size) -> Site {
+    /// Solves the plane problem of `size` at a face, and has the face remember the result. A crowded
+    /// face keeps only its first part; the rest comes later in the list.
+    fn search(&mut self, index: usize, size: Size, margin: [Length; 2]) -> Finding {
         loop {
-            let site = Site::new(self.faces.patch(index), size, self.room);
-            self.solids.gather(site.reach(), &mut self.neighbours);
-            if self.neighbours.len() <= CROWD || !self.faces.halve(index, size) {
-                return site;
+            self.problem.pose(self.faces.get(index), size, margin, &self.occupied);
+            if self.problem.rectangles() <= CROWD || !self.faces.halve(index, size) {
+                break;
             }
         }
+        let (position, bound) = self.problem.solve(self.rule, self.smallest);
+        if position.is_none() && bound.covers(self.smallest) {
+            self.faces.remove(index);
+            return Finding::Dropped;
+        }
+        self.faces.record(index, size, position, bound);
+        position.map_or(Finding::Blocked, Finding::Free)
     }
 
     fn offer_below(&mut self, bound: Key, accept: &mut dyn FnMut(Point) -> bool) -> Option<Point> {

@@ -3,11 +3,11 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{Sweep, Verdict, probe};
+use super::Sweep;
 use crate::decode::Rule;
 use crate::model::{Container, Cuboid, Length, Point, Size};
 
-const RULES: [Rule; 2] = [Rule::Deepest, Rule::Nearest];
+const RULES: [Rule; 3] = [Rule::Deepest, Rule::Nearest, Rule::Lowest];
 
 /// The engine, and beside it the plain list of solids that the brute force reads.
 #[derive(Default)]
@@ -93,10 +93,12 @@ fn for_random_loads(seed: u64, mut step: impl FnMut(&mut Load, Size) -> Option<P
     let mut load = Load::default();
     for case in 0..240 {
         let mut room = random_size(&mut random, 5, 13);
-        if case % 3 == 0 {
-            room.depth = Container::OPEN_DEPTH;
+        match case % 5 {
+            0 | 1 => room.depth = Container::OPEN_DEPTH,
+            2 => room.height = Container::OPEN_HEIGHT,
+            _ => {}
         }
-        load.reset(room, RULES[case % 2]);
+        load.reset(room, RULES[case % 3]);
         let least = random.random_range(1..=3);
         if random.random_bool(0.5) {
             load.sweep.set_smallest(Size::new(least, least, least));
@@ -118,6 +120,21 @@ fn for_random_loads(seed: u64, mut step: impl FnMut(&mut Load, Size) -> Option<P
 #[test]
 fn finds_the_position_that_the_brute_force_finds() {
     for_random_loads(1, Load::check_first);
+}
+
+#[test]
+fn a_bound_hides_the_position_only_if_it_comes_before_it() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(6);
+    for_random_loads(6, |load, size| {
+        let least = load.stable_positions(size).first().copied();
+        let at = least.unwrap_or_default();
+        let [x, y, z] = random_size(&mut random, 0, 9).axes();
+        for bound in [Point::new(x, y, z), Point { x: at.x - 1, ..at }, at] {
+            let expected = least.filter(|&least| load.rule.key(least) <= load.rule.key(bound));
+            assert_eq!(load.sweep.first_within(size, bound), expected);
+        }
+        least
+    });
 }
 
 #[test]
@@ -153,9 +170,9 @@ fn finds_the_holes_in_a_crowded_plane() {
     }
 }
 
-/// Each of the twelve rungs sends the probe along the whole fence again.
+/// Each of the twelve rungs sends the scan along the whole fence again.
 #[test]
-fn the_enumerator_takes_over_where_the_probe_gives_up() {
+fn the_tree_takes_over_where_the_scan_gives_up() {
     let (size, mut load) = (Size::new(2, 1, 1), Load::default());
     for rule in RULES {
         load.reset(Size::new(42, 14, 1), rule);
@@ -165,8 +182,6 @@ fn the_enumerator_takes_over_where_the_probe_gives_up() {
         for rung in 0..12 {
             load.occupy(Point::new(40, rung, 0), Size::new(2, 1, 1));
         }
-        let site = load.sweep.survey(0, size);
-        assert_eq!(probe(&site, &load.sweep.neighbours, rule), Verdict::Undecided);
         for expected in [Some(Point::new(40, 12, 0)), Some(Point::new(40, 13, 0)), None] {
             assert_eq!(load.check_first(size), expected);
             expected.into_iter().for_each(|corner| load.occupy(corner, size));
@@ -193,7 +208,7 @@ fn sizes_that_differ_by_one_in_billions_are_told_apart() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(4);
     let mut load = Load::default();
     for case in 0..40 {
-        load.reset(Size::new(6 * unit, 5 * unit, Container::OPEN_DEPTH), RULES[case % 2]);
+        load.reset(Size::new(6 * unit, 5 * unit, Container::OPEN_DEPTH), RULES[case % 3]);
         for _ in 0..14 {
             let [width, height, depth] =
                 random_size(&mut random, 1, 3).axes().map(|side| side * unit + random.random_range(-1..=1));
