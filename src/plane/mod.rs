@@ -19,6 +19,8 @@
 mod enumerator;
 mod error;
 mod overlap_tree;
+#[allow(dead_code, unused_imports)]
+pub(crate) mod pallet;
 mod region;
 mod scan;
 mod shapes;
