@@ -23,7 +23,7 @@ impl Sides {
         let end = loop {
             let sums = terms.map(|(side, index)| lengths[index] + side);
             let next = sums[0].min(sums[1]);
-            if next > longest || lengths.len() == Side::MAX.into() || !admits(next) {
+            if next > longest || lengths.len() == usize::from(Side::MAX) || !admits(next) {
                 break next;
             }
             lengths.push(next);
