@@ -7,6 +7,8 @@ use crate::model::{Cuboid, Length};
 
 /// Building costs about as much as visiting this many nodes for each box.
 const VISITS_PER_BUILD: usize = 100;
+/// Items whose middles spread over this many times their size can be halved with little overlap.
+const WELL_APART: f64 = 8.0;
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -239,7 +241,7 @@ impl BoundsTree {
 /// Moves the items that lie low along some axis to the front. Returns the axis, and their number.
 ///
 /// The axes take turns, so that a long path meets few nodes whichever way it runs. An axis along which
-/// the items lie less than their own size apart is passed over: both halves would cover the same space.
+/// the items are not well apart is passed over for a better: both halves would cover much the same space.
 fn partition(items: &mut [(Bounds, u32)], next_axis: usize) -> (usize, usize) {
     let (mut middles, mut sizes) = (Bounds::EMPTY, [0; 3]);
     for (Bounds { low, high }, _) in items.iter() {
@@ -248,7 +250,7 @@ fn partition(items: &mut [(Bounds, u32)], next_axis: usize) -> (usize, usize) {
         sizes = array::from_fn(|axis| sizes[axis] + high[axis] - low[axis]);
     }
     let spread = |axis: usize| middles.high[axis] - middles.low[axis];
-    let apartness = |axis: usize| (spread(axis) as f64 * items.len() as f64 / sizes[axis] as f64).min(1.0);
+    let apartness = |axis: usize| (spread(axis) as f64 * items.len() as f64 / sizes[axis] as f64).min(WELL_APART);
     let turns = (next_axis..next_axis + 3).map(|axis| axis % 3);
     let axis =
         turns.fold(next_axis % 3, |best, axis| if apartness(axis) > apartness(best) { axis } else { best });
