@@ -12,7 +12,12 @@ pub(crate) const MIB: u64 = 1 << 20;
 /// How many bytes the detection of an encoding looks at.
 const SAMPLE: usize = 1 << 16;
 
-/// The upper half of code page 850, in which Excel saves "CSV (MS-DOS)". `encoding_rs` lacks it.
+/// A text with no more letters than these from beyond the four languages is too short for the detector.
+const FEW_FOREIGN_LETTERS: usize = 6;
+
+/// The upper halves of the code pages in which Excel saves "CSV (MS-DOS)". `encoding_rs` lacks them.
+const CP437: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
+                     └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{a0}";
 const CP850: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
                      └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
 
@@ -72,12 +77,31 @@ pub(crate) fn decode_as(bytes: &[u8], label: &str) -> io::Result<Text> {
     if Encoding::for_bom(bytes).is_some() {
         return decode(bytes);
     }
-    if ["cp850", "ibm850"].iter().any(|name| label.eq_ignore_ascii_case(name)) {
-        return tidy(cp850(bytes), "cp850");
-    }
-    let encoding = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-        invalid(format!("\"{}\" is no known encoding, as utf-8 or windows-1250 are", printable(label)))
-    })?;
+    // Windows, Python and Java spell one code page as 932, cp932, MS932 or windows-932.
+    let plain = label.trim().to_lowercase().replace(['-', '_', ' '], "");
+    let number = ["cp", "ms", "ibm", "windows", "win", "oem", "dos"]
+        .iter()
+        .find_map(|maker| plain.strip_prefix(maker));
+    let standard = match number.unwrap_or(&plain) {
+        "437" => return tidy(in_dos_page(CP437, bytes), "cp437"),
+        "850" => return tidy(in_dos_page(CP850, bytes), "cp850"),
+        "932" | "shiftjis" => "shift_jis",
+        "936" => "gbk",
+        "949" | "uhc" => "euc-kr",
+        "950" => "big5",
+        "65001" | "utf8sig" | "utf8bom" => "utf-8",
+        "10000" | "macroman" => "macintosh",
+        "ansi" => "windows-1252",
+        _ => &label.replace('_', "-"),
+    };
+    let page = number.unwrap_or(&plain);
+    let labels = [label, standard, &plain, &format!("windows-{page}"), &format!("cp{page}")];
+    let encoding = labels
+        .iter()
+        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+        .ok_or_else(|| {
+            invalid(format!("\"{}\" is no known encoding, as utf-8 or windows-1250 are", printable(label)))
+        })?;
     tidy(strictly(bytes, encoding)?, encoding.name())
 }
 
@@ -145,11 +169,11 @@ fn eight_bit(bytes: &[u8]) -> (String, &'static str) {
     // The detector knows neither Mac nor DOS files, and needs more accents than a short list has.
     let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(64);
     let sample = &bytes[start..bytes.len().min(start + SAMPLE)];
-    let page = if looks_western(&in_page(WINDOWS_1252, sample)) {
+    let page = if looks_western(&in_page(WINDOWS_1252, sample), FEW_FOREIGN_LETTERS) {
         WINDOWS_1252
-    } else if looks_western(&cp850(sample)) {
-        return (cp850(bytes), "cp850");
-    } else if looks_western(&in_page(MACINTOSH, sample)) {
+    } else if looks_western(&in_dos_page(CP850, sample), 0) {
+        return (in_dos_page(CP850, bytes), "cp850");
+    } else if looks_western(&in_page(MACINTOSH, sample), 0) {
         MACINTOSH
     } else {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
@@ -165,31 +189,42 @@ fn encoded_twice(text: &str) -> Option<String> {
     String::from_utf8(bytes.into_owned()).ok().filter(|_| !is_lossy)
 }
 
-fn cp850(bytes: &[u8]) -> String {
-    let upper: Vec<char> = CP850.chars().collect();
+fn in_dos_page(upper: &str, bytes: &[u8]) -> String {
+    let upper: Vec<char> = upper.chars().collect();
     bytes.iter().map(|&byte| byte.checked_sub(128).map_or(char::from(byte), |i| upper[i as usize])).collect()
 }
 
-/// Whether all that is not ASCII stands as it would in English, German, French or Spanish.
-fn looks_western(text: &str) -> bool {
+/// Whether all that is not ASCII stands as it would in English, German, French or Spanish, but for at most
+/// `foreign` letters of their neighbours, which other code pages use for letters of their own.
+fn looks_western(text: &str, mut foreign: usize) -> bool {
     let chars: Vec<char> = format!("  {text} ").chars().collect();
     chars.windows(4).all(|window| {
         let (before, c, after) = (window[1], window[2], window[3]);
-        let in_word = before.is_alphabetic() && after.is_alphabetic();
+        let is_wide_letter = |c: &char| !c.is_ascii() && c.is_alphabetic();
+        let mut spend = || foreign.checked_sub(1).map(|left| foreign = left).is_some();
         match c {
             _ if c.is_ascii() => true,
-            _ if window.iter().all(|c| !c.is_ascii()) => false,
-            'é' | 'ä' | 'ö' | 'ü' | 'ß' | 'à' | 'á' | 'í' | 'ó' | 'ú' | 'ù' | '×' | '’' | '\u{a0}' => {
+            _ if window.iter().all(|c| !c.is_ascii()) || window[1..].iter().all(is_wide_letter) => false,
+            'é' | 'ä' | 'ö' | 'ü' | 'ß' | 'à' | 'á' | 'í' | 'ó' | 'ú' | 'ù' | '×' | '’' | '´' | '\u{a0}' => {
                 true
             }
+            // The signs for a diameter and for micro.
+            'ø' | 'Ø' | 'µ' if !before.is_alphabetic() || !after.is_alphabetic() && c != 'ø' => true,
+            'ø' if after.is_ascii_digit() => true,
             'è' | 'ê' | 'ë' | 'â' | 'ç' | 'î' | 'ï' | 'ô' | 'û' | 'ñ' | 'œ' => {
-                before.is_alphabetic() || after.is_alphabetic()
+                before.is_alphabetic() || after.is_alphabetic() || spend()
             }
             'Ä' | 'Ö' | 'Ü' | 'É' | 'È' | 'Á' | 'Í' | 'Ó' | 'Ú' | 'Ø' => !before.is_lowercase(),
-            'Ñ' | 'Ç' => before.is_uppercase() && after.is_uppercase(),
+            'Ñ' | 'Ç' if before.is_uppercase() && after.is_uppercase() => true,
+            'À'..='Þ' | 'Œ' => !before.is_lowercase() && spend(),
+            'à'..='ÿ' => spend(),
             '°' | 'º' | '²' | '³' | '€' | '£' | '½' | '¼' | '¾' | '®' | '–' | '“' | '”' => {
-                !in_word
+                !(before.is_alphabetic() && after.is_alphabetic())
             }
+            // Signs that open or close a word, where DOS and the Mac have letters.
+            '«' | '¿' | '¡' | '‘' | '§' | '±' | '¥' | '•' => !before.is_alphabetic() && spend(),
+            '»' | '™' | '©' | 'ª' | '…' | '·' | '—' | '‰' => !after.is_alphabetic() && spend(),
+            '„' => !before.is_alphabetic() && text.contains('“') && spend(),
             _ => false,
         }
     })
@@ -247,7 +282,7 @@ mod tests {
         ] {
             assert_eq!(content(&page.encode(text).0), text, "{}", page.name());
         }
-        assert_eq!(CP850.chars().count(), 128);
+        assert_eq!([CP437, CP850].map(|page| page.chars().count()), [128; 2]);
         assert_eq!(content(b"L\x84nge;H\x94he;St\x81ck;Caf\x82"), "Länge;Höhe;Stück;Café");
         assert_eq!(content(b"L\xc3\xa4nge\nCaf\xe9"), "Länge\nCafé");
         assert_eq!(content("LÃ¤nge;CafÃ©".as_bytes()), "Länge;Café");

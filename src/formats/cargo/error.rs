@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::formats::text::printable;
 
+pub(super) const SAVE_AS: &str = "save the packing list as xlsx or CSV";
 /// The most faults that a message lists.
 const MAX_LISTED: usize = 100;
 /// The most characters that a message quotes from one cell.
@@ -99,21 +100,27 @@ pub(super) fn quoted(text: &str) -> String {
     }
 }
 
+/// A fault whose cause opens with the text at fault.
+pub(super) fn bad_cell(text: &str, cause: impl fmt::Display, remedy: impl Into<String>) -> CargoFault {
+    CargoFault::new(format!("{} {cause}", quoted(text)), remedy)
+}
+
+/// At most so many items, with commas between, and how many more there are.
+pub(super) fn listed(items: impl ExactSizeIterator<Item = impl ToString>, most: usize) -> String {
+    let more = items.len().saturating_sub(most);
+    let text = items.take(most).map(|item| item.to_string()).collect::<Vec<_>>().join(", ");
+    if more == 0 { text } else { format!("{text} and {more} more") }
+}
+
 /// The faults of a file, before the file's name is put to them.
 pub(super) struct Refusal {
     pub sheet: Option<String>,
     pub faults: Vec<CargoFault>,
 }
 
-impl From<Vec<CargoFault>> for Refusal {
-    fn from(faults: Vec<CargoFault>) -> Self {
-        Self { sheet: None, faults }
-    }
-}
-
 impl From<CargoFault> for Refusal {
     fn from(fault: CargoFault) -> Self {
-        vec![fault].into()
+        Self { sheet: None, faults: vec![fault] }
     }
 }
 

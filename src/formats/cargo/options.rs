@@ -31,6 +31,9 @@ pub(crate) struct CargoOptions {
     pub rotation: Option<RotationName>,
     /// Which column holds what.
     pub columns: Columns,
+    /// Whether the objective counts values. Only then does a price stand for one.
+    #[serde(skip)]
+    pub counts_value: bool,
 }
 
 /// A sheet or a column.
@@ -121,6 +124,18 @@ pub(crate) struct Columns {
     pub max_load: Option<Selector>,
     /// The stop at which it is unloaded.
     pub stop: Option<Selector>,
+    /// Yes if the box must stand on the floor.
+    pub floor: Option<Selector>,
+    /// The most tiers in a stack that stands on the box, itself included.
+    pub max_stack: Option<Selector>,
+    /// Its group or order number.
+    pub group: Option<Selector>,
+    /// The value of one box.
+    pub value: Option<Selector>,
+    /// The value of all the boxes of the row.
+    pub total_value: Option<Selector>,
+    /// Its article number.
+    pub sku: Option<Selector>,
     /// Columns that are not to be read.
     pub ignore: Vec<Selector>,
 }

@@ -5,8 +5,8 @@
 
 use rust_decimal::Decimal;
 
-use super::Cargo;
 use super::error::{CargoFault, quoted};
+use super::result::Cargo;
 use crate::formats::box_spec::BoxSpec;
 use crate::model::Rotation;
 use crate::model::limits::{MAX_BOX_TYPES, MAX_LENGTH};

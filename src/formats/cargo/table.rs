@@ -4,18 +4,18 @@ use super::error::CargoFault;
 use super::limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNZIPPED_BYTES};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum CellKind {
+pub enum CellKind {
     Text,
     /// A sheet's number, so its decimal mark is known: a point.
     Number,
     /// A number that the spreadsheet turned into a date.
     Date,
-    /// A formula that was saved without its result.
+    /// A formula that was never computed.
     Formula,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Cell {
+pub struct Cell {
     /// Counted from 0.
     pub column: usize,
     /// Trimmed, and never empty.
@@ -51,7 +51,7 @@ impl Cell {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Row {
+pub struct Row {
     /// The line or row, counted from 1.
     pub line: usize,
     /// In order of column; never empty.
@@ -78,46 +78,28 @@ impl Row {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Table {
+pub struct Table {
     pub rows: Vec<Row>,
     /// Of a text file.
     pub separator: Option<u8>,
+    /// Of a workbook.
+    pub sheet: Option<String>,
 }
 
-/// A cell of a packing list that is held in memory.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum CargoCell {
-    /// Nothing is given.
-    Empty,
-    /// Read as a text cell of a spreadsheet is.
-    Text(String),
-    /// The digits of a number, with a point before any decimals.
-    Number(String),
+/// How much a table is like a packing list, for choosing among separators and sheets.
+#[derive(Clone, Copy)]
+pub struct Likeness {
+    /// Whether a header names all three sides, and how many of its columns have a role.
+    pub header: (bool, usize),
+    pub has_numbers: bool,
+    pub has_quantity: bool,
 }
 
-impl Table {
-    pub fn of_cells(rows: &[Vec<CargoCell>]) -> Result<Self, CargoFault> {
-        let (mut table, mut budget) = (Self::default(), Budget::default());
-        for (row, line) in rows.iter().zip(1..) {
-            let mut cells = Vec::new();
-            for (column, cell) in row.iter().enumerate() {
-                match cell {
-                    CargoCell::Empty => {}
-                    CargoCell::Text(text) => cells.extend(budget.cell(column, text, CellKind::Text)?),
-                    CargoCell::Number(text) => cells.extend(budget.cell(column, text, CellKind::Number)?),
-                }
-            }
-            table.rows.extend((!cells.is_empty()).then_some(Row { line, cells, fields: 0 }));
-            check_rows(table.rows.len())?;
-        }
-        Ok(table)
-    }
-}
+pub type Judge<'a> = &'a dyn Fn(&Table) -> Likeness;
 
 /// How much of the limits a file has used.
 #[derive(Default)]
-pub(super) struct Budget {
+pub struct Budget {
     cells: usize,
     bytes: u64,
 }
@@ -146,19 +128,13 @@ impl Budget {
     }
 }
 
-pub(super) fn check_rows(count: usize) -> Result<(), CargoFault> {
+pub fn check_rows(count: usize) -> Result<(), CargoFault> {
     if count > MAX_ROWS { Err(too_many(MAX_ROWS, "rows")) } else { Ok(()) }
 }
 
-pub(super) fn too_many(limit: usize, what: &str) -> CargoFault {
+pub fn too_many(limit: usize, what: &str) -> CargoFault {
     CargoFault::new(
         format!("the file has more than the limit of {limit} {what}"),
         "keep only the packing list, and give equal boxes one row and a quantity",
     )
-}
-
-/// A column's name in a spreadsheet: A, B, ..., Z, AA.
-pub(super) fn letters(column: usize) -> String {
-    let last = char::from(b'A' + (column % 26) as u8);
-    if column < 26 { last.to_string() } else { format!("{}{last}", letters(column / 26 - 1)) }
 }

@@ -1,0 +1,151 @@
+//! Numerals as people write them, and what 1.200 means given the rest of the file.
+
+use rust_decimal::Decimal;
+use rust_decimal::prelude::{FromPrimitive, ToPrimitive};
+
+use crate::formats::cargo::error::{CargoFault, bad_cell};
+use crate::formats::cargo::limits::{MAX_NUMBER, SIZE_DECIMALS};
+use crate::formats::cargo::options::DecimalMark;
+
+/// Marks between thousands that are never decimal marks.
+const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
+
+/// Splits off the numeral that opens the text: digits, marks and perhaps an exponent.
+pub fn split_numeral(text: &str) -> (&str, &str) {
+    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let mut end = 0;
+    for (at, c) in text.char_indices() {
+        let rest = &text[at + c.len_utf8()..];
+        let signed = rest.strip_prefix(['+', '-']).unwrap_or(rest);
+        match c {
+            '0'..='9' | '.' | ',' => end = at + 1,
+            _ if at > 0 && GROUP_MARKS.contains(&c) && digits(rest) == 3 && !rest[3..].starts_with('/') => {}
+            'e' | 'E' if at > 0 && digits(signed) > 0 => {
+                return text.split_at(text.len() - signed.len() + digits(signed));
+            }
+            _ => break,
+        }
+    }
+    text.split_at(end)
+}
+
+/// A numeral's value under one decimal mark, if it is well formed there. Too large a value saturates.
+fn value(numeral: &str, mark: DecimalMark) -> Option<Decimal> {
+    let (decimal, group) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
+    let (digits, exponent) = numeral.split_once(['e', 'E']).unwrap_or((numeral, "0"));
+    let (whole, fraction) = digits.split_once(decimal).unwrap_or((digits, ""));
+    let groups: Vec<&str> = whole.split(|c| c == group || GROUP_MARKS.contains(&c)).collect();
+    let in_thousands = (1..=3).contains(&groups[0].len())
+        && !groups[0].starts_with('0')
+        && groups[1..].iter().all(|group| group.len() == 3);
+    let all = groups.concat() + fraction;
+    if groups.len() > 1 && !in_thousands || all.is_empty() || !all.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let significant = all.trim_start_matches('0');
+    let kept = &significant[..significant.len().min(20)];
+    let Ok(mantissa) = kept.parse::<i128>() else { return Some(Decimal::ZERO) };
+    let exponent = i64::from(exponent.parse::<i32>().ok()?);
+    let scale = fraction.len() as i64 - (significant.len() - kept.len()) as i64 - exponent;
+    Some(match scale {
+        29.. => Decimal::new(1, 28),
+        0.. => without_noise(Decimal::from_i128_with_scale(mantissa, scale as u32)),
+        -8.. => Decimal::from_i128_with_scale(mantissa * 10_i128.pow(-scale as u32), 0),
+        _ => Decimal::from(mantissa).saturating_mul(Decimal::from(10_u64.pow((-scale).min(18) as u32))),
+    })
+}
+
+/// Takes off what binary floats add: 12.300000000000001 and, in single precision, 12.30000019 are 12.3.
+fn without_noise(value: Decimal) -> Decimal {
+    let value = value.normalize();
+    if value.scale() <= SIZE_DECIMALS {
+        return value;
+    }
+    let short = value.round_dp(SIZE_DECIMALS).normalize();
+    if (value - short).abs() <= value * Decimal::new(1, 13) {
+        return short;
+    }
+    let short = value.round_dp(3).normalize();
+    let single = short.to_f32().and_then(|single| Decimal::from_f64(single.into()));
+    let half_digit = Decimal::new(5, value.scale().min(13) + 1);
+    let is_single = !short.is_zero() && single.is_some_and(|single| (single - value).abs() <= half_digit);
+    if is_single { short } else { value }
+}
+
+/// The mark that a numeral needs, if it can be read under one only.
+pub fn mark_needed(numeral: &str) -> Option<DecimalMark> {
+    if !numeral.contains(['.', ',']) {
+        return None;
+    }
+    match (value(numeral, DecimalMark::Point), value(numeral, DecimalMark::Comma)) {
+        (Some(_), None) => Some(DecimalMark::Point),
+        (None, Some(_)) => Some(DecimalMark::Comma),
+        _ => None,
+    }
+}
+
+/// What is known of a file's decimal mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// The user says so, or the cell is a sheet's number: nothing else is accepted.
+    Stated(DecimalMark),
+    /// Other numbers in the file can be read in this way only.
+    Shown(DecimalMark),
+    /// No number shows it, but the separator or the columns that are not read suggest it.
+    Likely(DecimalMark),
+    /// Some numbers need a point, and others a comma.
+    Mixed,
+    Unknown,
+}
+
+impl Notation {
+    /// A numeral's value, and whether it rests on a mark that is only likely. If it `counts`, a reading
+    /// that is no whole number is ruled out.
+    pub fn read(self, numeral: &str, counts: bool) -> Result<(Decimal, bool), CargoFault> {
+        let readings = (value(numeral, DecimalMark::Point), value(numeral, DecimalMark::Comma));
+        let under = |mark| if mark == DecimalMark::Point { readings.0 } else { readings.1 };
+        let (value, is_doubtful) = match (self, readings) {
+            (_, (None, None)) => return Err(not_a_number(numeral)),
+            (Self::Stated(mark), _) => {
+                let cause = || format!("is no number with a decimal {mark}");
+                (
+                    under(mark).ok_or_else(|| bad_cell(numeral, cause(), "correct it, or cargo.decimal"))?,
+                    false,
+                )
+            }
+            (_, (Some(only), None) | (None, Some(only))) => (only, false),
+            (_, (Some(point), Some(comma))) => match self {
+                _ if point == comma => (point, false),
+                Self::Shown(mark) => (under(mark).unwrap_or(point), false),
+                _ if counts && point.is_integer() != comma.is_integer() => (point.max(comma), true),
+                Self::Likely(mark) => (under(mark).unwrap_or(point), true),
+                _ => {
+                    let remedy =
+                        "name the decimal mark with --set cargo.decimal=point or --set cargo.decimal=comma";
+                    return Err(bad_cell(
+                        numeral,
+                        format!("is ambiguous: it may be {point} or {comma}"),
+                        remedy,
+                    ));
+                }
+            },
+        };
+        if value > Decimal::from(MAX_NUMBER) {
+            return Err(bad_cell(numeral, "is too large", "correct it"));
+        }
+        Ok((value, is_doubtful))
+    }
+}
+
+pub fn not_a_number(text: &str) -> CargoFault {
+    bad_cell(text, "is not a number", "write one number, such as 12 or 62.5")
+}
+
+/// The numerals in a text.
+pub fn numerals(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let (numeral, rest) = split_numeral(&text[text.find(|c: char| c.is_ascii_digit())?..]);
+        text = rest;
+        Some(numeral.trim_end_matches(['.', ',']))
+    })
+}
