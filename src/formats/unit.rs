@@ -1,9 +1,9 @@
 //! Units of length.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de};
 
 /// The unit of a job's lengths. Weights are in kilograms wherever a file names a unit for them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -45,6 +45,21 @@ impl Unit {
             Self::M => 1_000_000,
             Self::In => 25_400,
             Self::Ft => 304_800,
+        }
+    }
+}
+
+/// Takes capitals, and the units' full names.
+impl<'de> Deserialize<'de> for Unit {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let written = String::deserialize(from)?;
+        match written.trim().to_lowercase().replace("meter", "metre").trim_end_matches('s') {
+            "mm" | "millimetre" => Ok(Self::Mm),
+            "cm" | "centimetre" => Ok(Self::Cm),
+            "m" | "metre" => Ok(Self::M),
+            "in" | "inch" | "inche" => Ok(Self::In),
+            "ft" | "foot" | "feet" => Ok(Self::Ft),
+            _ => Err(de::Error::unknown_variant(&written, &["mm", "cm", "m", "in", "ft"])),
         }
     }
 }

@@ -22,10 +22,11 @@ mod container;
 mod doubts;
 mod error;
 mod overrides;
-mod preset;
 mod resolve;
 mod size;
 mod source;
+mod spec;
+mod start;
 mod tables;
 mod task;
 mod wording;
@@ -36,7 +37,7 @@ use std::path::{Path, PathBuf};
 pub use error::JobError;
 pub use task::Task;
 
-use crate::formats::text;
+use crate::formats::{CargoCell, text};
 use crate::search::Settings;
 pub(crate) use source::Source;
 pub(crate) use wording::{mismatch, syntax};
@@ -50,8 +51,16 @@ const MAX_FILE_BYTES: u64 = 32 * text::MIB;
 #[must_use]
 pub struct Job {
     source: Source,
-    cargo_file: Option<PathBuf>,
+    cargo: Option<Replacement>,
+    start: Option<PathBuf>,
     guessed_encoding: Option<&'static str>,
+}
+
+/// A cargo in place of the job's own.
+#[derive(Clone, Debug)]
+enum Replacement {
+    File(PathBuf),
+    Table(Vec<Vec<CargoCell>>),
 }
 
 impl Job {
@@ -71,7 +80,7 @@ impl Job {
         };
         let guessed_encoding =
             Some(text.encoding).filter(|name| !name.starts_with("UTF") || name.contains(' '));
-        Ok(Self { source: Source::new(Some(path), text.content), cargo_file: None, guessed_encoding })
+        Ok(Self { source: Source::new(Some(path), text.content), guessed_encoding, ..Self::default() })
     }
 
     /// The job in a string. Paths in it are relative to the working directory.
@@ -80,6 +89,7 @@ impl Job {
     }
 
     /// Sets any key of the job, such as `search.seed` or `box.2.quantity`. The last value wins.
+    /// A key without the number, such as `box.rotation`, is set in every entry of the list.
     ///
     /// `value` is read as TOML, or else as a string. A path is relative to the working directory.
     pub fn with(mut self, key: &str, value: &str) -> Self {
@@ -90,7 +100,19 @@ impl Job {
     /// Packs this file in place of the job's own cargo file and boxes. The key `cargo.instance`
     /// picks an instance of an OR-Library file.
     pub fn with_cargo(self, file: impl Into<PathBuf>) -> Self {
-        Self { cargo_file: Some(file.into()), ..self }
+        Self { cargo: Some(Replacement::File(file.into())), ..self }
+    }
+
+    /// As [`with_cargo`](Self::with_cargo), for a table in memory. It is read as a sheet with these
+    /// cells would be, header included.
+    pub fn with_cargo_table(self, rows: Vec<Vec<CargoCell>>) -> Self {
+        Self { cargo: Some(Replacement::Table(rows)), ..self }
+    }
+
+    /// Starts the search from the layout in this file, so that the result is never worse. It must be of
+    /// the same cargo, and keep this job's rules.
+    pub fn with_start(self, layout_file: impl Into<PathBuf>) -> Self {
+        Self { start: Some(layout_file.into()), ..self }
     }
 
     /// The search settings alone, for which the job needs neither cargo nor container.
@@ -104,9 +126,9 @@ impl Job {
     /// Reads the cargo, and verifies everything that can be verified before a search.
     ///
     /// # Errors
-    /// A key is unknown, a value is wrong or contradicts another, or the cargo file is refused.
+    /// A key is unknown, a value is wrong or contradicts another, or the cargo file or the start is refused.
     pub fn resolve(&self) -> Result<Task, JobError> {
-        let mut task = resolve::task(&self.source, self.cargo_file.as_deref())?;
+        let mut task = resolve::task(&self.source, self.cargo.as_ref(), self.start.as_deref())?;
         let warning =
             |name| format!("the job is not in plain UTF-8 and was read as {name}; check the names in it");
         task.warnings.extend(self.guessed_encoding.map(warning));

@@ -6,6 +6,7 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use crate::formats::Preset;
 use crate::formats::number::parse_exact;
 
 /// Where the key and the value stand in the text of the source.
@@ -36,30 +37,89 @@ impl Override {
 
     /// The error says why the key leads nowhere.
     pub fn apply<'a>(&self, text: &'a str, root: &mut Spanned<DeValue<'a>>) -> Result<(), String> {
-        let (mut slot, mut parent) = (root, "");
-        for step in text[self.key.clone()].split('.') {
-            slot = match slot.get_mut() {
-                DeValue::Table(table) => {
-                    if let Some(synonym) = synonym(step).filter(|_| parent == "container") {
-                        table.remove(synonym);
-                    }
-                    let empty = Spanned::new(self.span(), DeValue::Table(DeTable::new()));
-                    table.entry(Spanned::new(self.key.clone(), step.into())).or_insert(empty)
-                }
-                DeValue::Array(entries) => {
-                    let count = entries.len();
-                    position(step).and_then(|index| entries.get_mut(index)).ok_or_else(|| {
-                        format!(
-                            "`{parent}` is a list of {count}; name an entry by number, as in `{parent}.1`"
-                        )
-                    })?
-                }
-                _ => return Err(format!("`{parent}` is a value, and has no key `{step}`")),
-            };
-            parent = step;
+        let steps: Vec<&str> = text[self.key.clone()].split('.').collect();
+        self.apply_below(text, root, "", &steps)
+    }
+
+    fn apply_below<'a>(
+        &self,
+        text: &'a str,
+        slot: &mut Spanned<DeValue<'a>>,
+        parent: &str,
+        steps: &[&'a str],
+    ) -> Result<(), String> {
+        let [step, ref rest @ ..] = *steps else {
+            *slot = self.parse(text);
+            return Ok(());
+        };
+        let is_container = parent == "container";
+        if &text[self.key.clone()] == "container.preset"
+            && is_container
+            && (slot.get_ref().is_array() || self.parse(text).get_ref().is_array())
+        {
+            *slot = Spanned::new(self.span(), self.choose_types(slot.get_ref(), self.parse(text)));
+            return Ok(());
         }
-        *slot = self.parse(text);
-        Ok(())
+        match slot.get_mut() {
+            DeValue::Table(_) if is_container && step == "1" => self.apply_below(text, slot, parent, rest),
+            DeValue::Table(table) => {
+                if let Some(synonym) = synonym(step).filter(|_| is_container) {
+                    table.remove(synonym);
+                }
+                let empty = Spanned::new(self.span(), DeValue::Table(DeTable::new()));
+                self.apply_below(
+                    text,
+                    table.entry(Spanned::new(self.key.clone(), step.into())).or_insert(empty),
+                    step,
+                    rest,
+                )
+            }
+            // A key in place of a number is set in every entry.
+            DeValue::Array(entries)
+                if step.parse::<i64>().is_err()
+                    && entries.first().is_some_and(|entry| entry.get_ref().is_table()) =>
+            {
+                entries.iter_mut().try_for_each(|entry| self.apply_below(text, entry, parent, steps))
+            }
+            DeValue::Array(entries) => {
+                let count = entries.len();
+                let entry = position(step).and_then(|index| entries.get_mut(index)).ok_or_else(|| {
+                    format!("`{parent}` is a list of {count}; name an entry by number, as in `{parent}.1`")
+                })?;
+                self.apply_below(text, entry, parent, rest)
+            }
+            _ => Err(format!("`{parent}` is a value, and has no key `{step}`")),
+        }
+    }
+
+    /// A type of container for each of the `names`. Where the job lists its types, a name picks the one
+    /// that has it as its name or its preset. A single table lends its other keys to each preset.
+    fn choose_types<'a>(&self, given: &DeValue<'a>, names: Spanned<DeValue<'a>>) -> DeValue<'a> {
+        let names = names.get_ref().as_array().map_or_else(|| vec![names.clone()], |names| names.to_vec());
+        let mut shared = given.as_table().cloned().unwrap_or_default();
+        if names.len() > 1 {
+            shared.remove("name");
+            shared.remove("cost");
+        }
+        let choose = |name: Spanned<DeValue<'a>>| {
+            let wanted = name.get_ref().as_str().unwrap_or_default();
+            let is_same_preset =
+                |own: &str| Preset::named(own).is_some_and(|own| Some(own) == Preset::named(wanted));
+            let find = |key: &str, matches: &dyn Fn(&str) -> bool| {
+                let has = |entry: &&Spanned<DeValue>| {
+                    entry.get_ref().get(key).and_then(|own| own.get_ref().as_str()).is_some_and(matches)
+                };
+                given.as_array()?.iter().find(has).cloned()
+            };
+            find("name", &|own| own == wanted).or_else(|| find("preset", &is_same_preset)).unwrap_or_else(
+                || {
+                    let mut table = shared.clone();
+                    table.insert(Spanned::new(self.key.clone(), "preset".into()), name.clone());
+                    Spanned::new(self.span(), DeValue::Table(table))
+                },
+            )
+        };
+        DeValue::Array(names.into_iter().map(choose).collect())
     }
 
     fn parse<'a>(&self, text: &'a str) -> Spanned<DeValue<'a>> {

@@ -1,18 +1,19 @@
 //! From the tables of a job to a task. Every refusal points at the line that caused it.
 
 use std::path::{Path, PathBuf};
-
-use rust_decimal::Decimal;
+use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::doubts::doubts;
 use super::source::Source;
-use super::tables::{BoxTable, Number, ObstacleTable, Tables};
-use super::{JobError, Task, container};
-use crate::formats::cargo::{self, Cargo};
-use crate::formats::problem_spec::{Part, ProblemSpec, Refusal};
+use super::spec::{key_of, problem_spec};
+use super::start::Start;
+use super::tables::Tables;
+use super::{JobError, Replacement, Task};
+use crate::formats::Labels;
+use crate::formats::cargo::{self, Cargo, CargoOptions};
+use crate::formats::problem_spec::{Part, ProblemSpec};
 use crate::formats::text::MIB;
-use crate::formats::{BoxSpec, rotation_keys};
-use crate::model::{Objective, Problem};
+use crate::model::Problem;
 use crate::search::{Settings, SolveError};
 
 const MAX_NAME_BYTES: u64 = 128 * MIB;
@@ -26,31 +27,44 @@ pub fn settings(source: &Source, tables: &Tables) -> Result<Settings, JobError> 
     }
 }
 
-/// `replacement` is a cargo file in place of the job's own cargo.
-pub fn task(source: &Source, replacement: Option<&Path>) -> Result<Task, JobError> {
+/// `replacement` takes the place of the job's own cargo, and `start` is a layout file to improve on.
+pub fn task(
+    source: &Source,
+    replacement: Option<&Replacement>,
+    start: Option<&Path>,
+) -> Result<Task, JobError> {
     let mut tables = source.tables()?;
     let settings = settings(source, &tables)?;
     let cargo_file = choose_cargo_file(source, &mut tables, replacement)?;
-    let mut cargo = match &cargo_file {
-        Some(path) => cargo::read(path, &tables.cargo, tables.unit)?,
-        None => Cargo::default(),
+    let mut cargo = match (replacement, &cargo_file) {
+        (Some(Replacement::Table(rows)), _) => cargo::read_cells(rows, &tables.cargo, tables.unit)?,
+        (_, Some(path)) => cargo::read(path, &tables.cargo, tables.unit)?,
+        (_, None) => Cargo::default(),
     };
 
     let rows = cargo.boxes.len();
     let spec = problem_spec(source, &tables, &mut cargo)?;
-    let scale = spec.scale();
+    let start = start.map(|path| Start::read(path, spec.unit)).transpose()?;
+    let scale = spec.scale(start.as_ref().map_or(0, Start::decimals));
     let problem = spec.to_problem(scale).map_err(|refusal| match refusal.part {
         Part::Box(index) if index < rows => {
             let (line, message) = (Some(spec.boxes[index].line), refusal.message);
-            JobError::Invalid { path: cargo_file.clone(), line, message, excerpt: None }
+            JobError::Invalid {
+                path: cargo_file.clone().or(Some("the table".into())),
+                line,
+                message,
+                excerpt: None,
+            }
         }
-        _ => source.error(&key_of(&refusal, rows), refusal.message),
+        _ => source.error(&key_of(&tables, &refusal, rows), refusal.message),
     })?;
 
     check_names(source, &problem)?;
+    let start = start.map(|start| start.layout_of(&problem, scale)).transpose()?;
+    let labels = labels(source, &tables, &cargo, cargo_file.as_deref(), &spec)?;
 
     let mut warnings = std::mem::take(&mut cargo.warnings);
-    warnings.extend(doubts(&tables, &cargo, rows, &problem));
+    warnings.extend(doubts(&tables, &cargo, rows, &problem, scale));
     let outputs = tables.output.files.iter().flat_map(|files| {
         let locate = |path: &PathBuf| match path.to_str() {
             Some("-") => path.clone(),
@@ -59,13 +73,23 @@ pub fn task(source: &Source, replacement: Option<&Path>) -> Result<Task, JobErro
         files.get_ref().iter().map(locate)
     });
     let inputs = source.path().map(Path::to_owned).into_iter().chain(cargo_file).collect();
-    Ok(Task { problem, scale, settings, inputs, outputs: outputs.collect(), notes: cargo.notes, warnings })
+    Ok(Task {
+        problem,
+        scale,
+        settings,
+        start,
+        labels,
+        inputs,
+        outputs: outputs.collect(),
+        notes: cargo.notes,
+        warnings,
+    })
 }
 
 fn choose_cargo_file(
     source: &Source,
     tables: &mut Tables,
-    replacement: Option<&Path>,
+    replacement: Option<&Replacement>,
 ) -> Result<Option<PathBuf>, JobError> {
     let own = tables.cargo_file.as_ref();
     if let Some(replacement) = replacement {
@@ -77,9 +101,15 @@ fn choose_cargo_file(
             tables.cargo.instance = None;
         }
         tables.boxes.clear();
-        return Ok(Some(replacement.to_owned()));
+        return Ok(if let Replacement::File(path) = replacement { Some(path.clone()) } else { None });
     }
-    if own.is_none() && tables.cargo != cargo::CargoOptions::default() {
+    // With no file, the rotation can only be meant for the job's own boxes.
+    if let Some(rotation) = tables.cargo.rotation.take_if(|_| own.is_none()) {
+        for table in tables.boxes.iter_mut().filter(|table| table.vertical.is_none()) {
+            table.rotation.get_or_insert(rotation);
+        }
+    }
+    if own.is_none() && tables.cargo != CargoOptions::default() {
         return Err(source.error("cargo", "[cargo] says how to read a file, but names none; add `file`"));
     }
     if own.is_none() && tables.boxes.is_empty() {
@@ -96,71 +126,31 @@ fn choose_cargo_file(
     }
 }
 
-/// Takes the boxes out of `cargo`; the job's own follow them.
-fn problem_spec(source: &Source, tables: &Tables, cargo: &mut Cargo) -> Result<ProblemSpec, JobError> {
-    let mut boxes = std::mem::take(&mut cargo.boxes);
-    for (index, table) in tables.boxes.iter().enumerate() {
-        boxes.push(box_spec(source, table, index + 1)?);
+/// What the reports say of the order.
+fn labels(
+    source: &Source,
+    tables: &Tables,
+    cargo: &Cargo,
+    cargo_file: Option<&Path>,
+    spec: &ProblemSpec,
+) -> Result<Labels, JobError> {
+    let mut skus = vec![None; spec.boxes.len() - tables.boxes.len()];
+    for table in &tables.boxes {
+        skus.push(source.optional_text(table.sku.as_ref())?);
     }
-    let obstacles = tables.obstacles.iter().map(|table| obstacle(source, table)).collect::<Result<_, _>>()?;
-
-    // An OR-Library file is a problem of least depth, without its own length, unless told otherwise.
-    let objective = tables.objective.or(cargo.container.map(|_| Objective::Depth));
-    let fallback = cargo.container.map_or([None; 3], |[length, width, height]| {
-        [Some(width), Some(height), Some(length).filter(|_| objective != Some(Objective::Depth))]
-    });
-    let container = container::resolve(source, &tables.container, tables.unit, fallback)?;
-    let objective = objective.unwrap_or(container.depth.map_or(Objective::Depth, |_| Objective::Containers));
-    let (unit, support) = (tables.unit.or(cargo.unit), tables.rules.support);
-    Ok(ProblemSpec { unit, objective, container, boxes, obstacles, support })
-}
-
-fn box_spec(source: &Source, table: &BoxTable, number: usize) -> Result<BoxSpec, JobError> {
-    let optional = |value: &Option<Number>| value.as_ref().map(|value| source.decimal(value)).transpose();
-    Ok(BoxSpec {
-        name: table.name.clone().filter(|name| !name.is_empty()).unwrap_or_else(|| format!("box {number}")),
-        length: source.decimal(&table.length)?,
-        width: source.decimal(&table.width)?,
-        height: source.decimal(&table.height)?,
-        quantity: table.quantity.unwrap_or(1),
-        rotation: rotation_keys::from_keys(table.rotation, table.vertical.as_deref())
-            .map_err(|why| source.error(&format!("box.{number}.vertical"), why))?,
-        weight: optional(&table.weight)?.unwrap_or_default(),
-        max_load: optional(&table.max_load)?,
-        stop: table.stop.unwrap_or(1),
-        floor: false,
-        max_stack: None,
-        group: None,
-        value: None,
-        // Looked up by key, should an error need it.
-        line: 0,
-    })
-}
-
-fn obstacle(source: &Source, table: &ObstacleTable) -> Result<[Decimal; 6], JobError> {
-    let depth = container::depth_or_length(source, table.depth.as_ref(), table.length.as_ref())?;
-    let depth = depth.ok_or_else(|| {
-        source.error_at(
-            Some(table.x.0.span().start),
-            "the key `depth` is missing from this obstacle; add it".into(),
-        )
-    })?;
-    let [x, y, z, width, height, depth] =
-        [&table.x, &table.y, &table.z, &table.width, &table.height, depth].map(|value| source.decimal(value));
-    Ok([x?, y?, z?, width?, height?, depth?])
-}
-
-/// The dotted key of what was refused. The first `rows` boxes came from the cargo file.
-fn key_of(refusal: &Refusal, rows: usize) -> String {
-    let table = match refusal.part {
-        Part::Whole => String::new(),
-        Part::Objective => "objective".into(),
-        Part::Rules => "rules".into(),
-        Part::Container => "container".into(),
-        Part::Box(index) => format!("box.{}", index - rows + 1),
-        Part::Obstacle(index) => format!("obstacle.{}", index + 1),
+    let file_name =
+        cargo_file.or(source.path()).and_then(Path::file_stem).map(|name| name.to_string_lossy().into());
+    let today = || {
+        humantime::format_rfc3339(SystemTime::now().max(UNIX_EPOCH)).to_string().chars().take(10).collect()
     };
-    format!("{table}.{}", refusal.key)
+    let labels = Labels {
+        title: source.optional_text(tables.title.as_ref())?.or(cargo.title.clone()).or(file_name),
+        date: source.optional_text(tables.date.as_ref())?.or(cargo.date.clone()).or_else(|| Some(today())),
+        skus,
+        warnings: Vec::new(),
+        presets: spec.containers.iter().map(|kind| kind.preset).collect(),
+    };
+    Ok(labels.trimmed())
 }
 
 /// Every placement repeats its name, so a small job could ask for a layout that fits no memory.

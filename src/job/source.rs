@@ -11,7 +11,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue, ValueDeserializer};
 
 use super::overrides::{self, Override};
-use super::tables::{FORMAT, Literal, Number, Tables};
+use super::tables::{FORMAT, Literal, Number, Tables, Text};
 use super::{JobError, size, wording};
 use crate::formats::number::parse_exact;
 
@@ -63,6 +63,7 @@ impl Source {
         let mut root = self.tree()?;
         self.check_format(root.get_ref())?;
         self.check_single_tables(root.get_ref())?;
+        let has_container_list = list_containers(root.get_mut());
         let cargo_file = match root.get_mut() {
             DeValue::Table(root) => match root.get_mut("cargo").map(Spanned::get_mut) {
                 Some(DeValue::Table(cargo)) => cargo.remove("file"),
@@ -71,7 +72,7 @@ impl Source {
             _ => None,
         };
         let cargo_file = cargo_file.map(|file| self.deserialize(file)).transpose()?;
-        Ok(Tables { cargo_file, ..self.deserialize(root)? })
+        Ok(Tables { cargo_file, has_container_list, ..self.deserialize(root)? })
     }
 
     pub fn decimal(&self, Number(literal): &Number) -> Result<Decimal, JobError> {
@@ -80,10 +81,33 @@ impl Source {
         }
         let digits = &self.text[literal.span()];
         parse_exact(&digits.replace('_', "")).ok_or_else(|| {
-            let message =
-                format!("{digits:.40} is no size or weight; give a finite number of at most 28 digits");
+            let message = format!(
+                "{digits:.40} is no size, weight or amount; give a finite number of at most 28 digits"
+            );
             self.error_at(Some(literal.span().start), message)
         })
+    }
+
+    pub fn optional_decimal(&self, number: Option<&Number>) -> Result<Option<Decimal>, JobError> {
+        number.map(|number| self.decimal(number)).transpose()
+    }
+
+    pub fn text(&self, Text(value): &Text) -> Result<String, JobError> {
+        match value.get_ref() {
+            toml::Value::String(text) => Ok(text.clone()),
+            toml::Value::Integer(_) | toml::Value::Float(_) | toml::Value::Datetime(_) => {
+                Ok(self.text[value.span()].into())
+            }
+            other => Err(self.error_at(
+                Some(value.span().start),
+                format!("expected a name in quotes, found {:.80}", other.to_string()),
+            )),
+        }
+    }
+
+    /// An empty text counts as none.
+    pub fn optional_text(&self, text: Option<&Text>) -> Result<Option<String>, JobError> {
+        Ok(text.map(|text| self.text(text)).transpose()?.filter(|text| !text.is_empty()))
     }
 
     /// An error at a dotted key, or at the nearest table around it that is written.
@@ -152,7 +176,7 @@ impl Source {
     /// serde would take a list for a table, and give its entries to the keys in turn.
     fn check_single_tables(&self, root: &DeValue<'_>) -> Result<(), JobError> {
         let is_list = |key: &&str| root.get(*key).is_some_and(|value| value.get_ref().is_array());
-        match ["container", "cargo", "rules", "decoder", "search", "output"].into_iter().find(is_list) {
+        match ["cargo", "rules", "decoder", "search", "output"].into_iter().find(is_list) {
             Some(key) => Err(self.error(key, format!("`{key}` is one table, not a list; write [{key}]"))),
             None => Ok(()),
         }
@@ -162,5 +186,17 @@ impl Source {
         T::deserialize(ValueDeserializer::from(value)).map_err(|error| {
             self.error_at(error.span().map(|span| span.start), wording::mismatch(error.message()))
         })
+    }
+}
+
+/// Makes a single `[container]` a list of one. Returns whether it was a list already.
+fn list_containers(root: &mut DeValue<'_>) -> bool {
+    let DeValue::Table(root) = root else { return false };
+    match root.get_mut("container") {
+        Some(single) if !single.get_ref().is_array() => {
+            *single = Spanned::new(single.span(), DeValue::Array([single.clone()].into_iter().collect()));
+            false
+        }
+        list => list.is_some(),
     }
 }

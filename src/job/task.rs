@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::JobError;
-use crate::formats::{LayoutFile, Scale};
-use crate::model::Problem;
+use crate::formats::{Labels, LayoutFile, Scale};
+use crate::model::{Layout, Problem};
 use crate::search::{Settings, Solution, Solver};
 
 /// A problem and its settings, read and verified.
@@ -40,6 +40,10 @@ pub struct Task {
     pub scale: Scale,
     /// How to search.
     pub settings: Settings,
+    /// The layout to improve on.
+    pub start: Option<Layout>,
+    /// What the reports say of the order.
+    pub labels: Labels,
     /// The job file and the cargo file that were read.
     pub inputs: Vec<PathBuf>,
     /// The files that the job names under `[output]`. Writing them is up to the caller.
@@ -65,8 +69,11 @@ impl Task {
         Solver::new(&self.problem, &self.settings)
     }
 
-    /// Joins what [`solver`](Self::solver) found with the problem and its units.
+    /// Joins what [`solver`](Self::solver) found with the problem, its units, the labels and the warnings.
     pub fn finish(self, solution: Solution) -> LayoutFile {
-        LayoutFile::new(self.problem, self.scale, solution)
+        let mut file = LayoutFile::new(self.problem, self.scale, solution);
+        file.labels = self.labels;
+        file.labels.warnings.extend(self.warnings);
+        file
     }
 }

@@ -85,9 +85,10 @@ fn home_of(key: &str) -> Option<String> {
         Ok(_) => true,
         Err(error) => !error.message().starts_with("unknown field"),
     };
-    let tables = ["", "[container]", "[[box]]", "[rules]", "[decoder]", "[search]", "[output]"];
+    let tables = ["", "[[container]]", "[[box]]", "[rules]", "[decoder]", "[search]", "[output]"];
     match tables.into_iter().filter(knows).collect::<Vec<_>>()[..] {
         [""] => Some("at the top of the job, above every table".into()),
+        ["[[container]]"] => Some("under [container]".into()),
         [table] => Some(format!("under {table}")),
         _ => None,
     }

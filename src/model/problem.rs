@@ -151,6 +151,11 @@ impl Problem {
         self.tie_break.unwrap_or(if is_from_top { TieBreak::Height } else { TieBreak::Depth })
     }
 
+    /// The tie-break, if one was set.
+    pub(crate) fn stated_tie_break(&self) -> Option<TieBreak> {
+        self.tie_break
+    }
+
     /// The box types. Layouts name one by its index here.
     pub fn cargo(&self) -> &[BoxType] {
         &self.cargo

@@ -63,10 +63,10 @@ pub enum ProblemError {
     #[error("support is {0}; give a share from 0 to 1, such as 0.75")]
     Support(f64),
     /// The objective needs a closed container.
-    #[error("every objective but `depth` needs a container depth; give one, or use `depth`")]
+    #[error("all objectives but `depth` need a container depth; give one, or use `depth`")]
     OpenDepth,
     /// The objective needs a container with a height.
-    #[error("every objective but `height` needs a container height; give one, or use `height`")]
+    #[error("all objectives but `height` need a container height; give one, or use `height`")]
     OpenHeight,
     /// The objective is about one container, and there are several types.
     #[error("the objectives `depth` and `height` take one type of container; keep one, or use `cost`")]

@@ -1,6 +1,8 @@
 //! The command line, end to end.
 
+mod cautions;
 mod checking;
+mod container_types;
 mod damage;
 mod files;
 mod handover;
@@ -11,3 +13,4 @@ mod refusals;
 mod sandbox;
 #[cfg(unix)]
 mod stopping;
+mod units;

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use boxsweep::formats::{LayoutFile, LayoutFileError};
 
-use crate::summary::{count, percent};
+use crate::summary::{count, extent, percent};
 use crate::{FALLS_SHORT, Outcome, console};
 
 /// Verify a layout against its boxes, container and rules
@@ -20,15 +20,15 @@ pub struct Args {
 pub fn run(args: Args) -> Outcome {
     let path = args.layout.display();
     match LayoutFile::read(&args.layout) {
-        Ok(LayoutFile { problem, scale, solution, .. }) => {
-            let layout = &solution.layout;
+        Ok(file) => {
+            let (problem, layout, (side, extent)) = (&file.problem, &file.solution.layout, extent(&file));
             console::print(format_args!(
-                "{path}: valid; {} of {} in {}, depth {}, utilisation {}\n",
+                "{path}: valid; {} of {} in {}, {} {extent}, utilisation {}\n",
                 layout.placements.len(),
                 count(problem.box_count(), "box"),
                 count(layout.containers(), "container"),
-                scale.format_length(layout.depth()),
-                percent(layout.utilisation(&problem)),
+                side.to_lowercase(),
+                percent(layout.utilisation(problem)),
             ))?;
             Ok(ExitCode::SUCCESS)
         }

@@ -1,20 +1,22 @@
 //! The flags that `run` and `pack` share. Most stand for a key of the job, and are judged as that key.
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use boxsweep::job::Job;
 use clap::ValueHint;
+use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 
 #[derive(clap::Args)]
 #[command(args_override_self = true, allow_negative_numbers = true)]
 pub struct Flags {
-    /// The least depth, the fewest containers, or the most volume in one container
-    #[arg(long, value_parser = ["depth", "containers", "fill"], help_heading = "Problem")]
+    /// The least depth or height, the fewest or the cheapest containers, or the most value in them
+    #[arg(long, value_parser = ["depth", "height", "containers", "cost", "fill"], help_heading = "Problem")]
     objective: Option<String>,
-    /// A standard container, in place of the job's sizes; needs a unit
+    /// A standard container, in place of the job's sizes; needs a unit; repeat it for a choice of types
     #[arg(long, value_name = "PRESET", help_heading = "Problem")]
-    #[arg(value_parser = ["20ft", "40ft", "40hc", "45hc", "trailer", "euro-pallet"], ignore_case = true)]
-    container: Option<String>,
+    #[arg(value_parser = Suggesting(&["20ft", "40ft", "40hc", "45hc", "trailer", "euro-pallet"]))]
+    container: Vec<String>,
     /// The container's inside width
     #[arg(long, help_heading = "Problem")]
     width: Option<String>,
@@ -28,11 +30,14 @@ pub struct Flags {
     #[arg(long, value_name = "WEIGHT", help_heading = "Problem")]
     max_weight: Option<String>,
     /// The unit of the job, the layout, and cargo files that name none
-    #[arg(long, value_parser = ["mm", "cm", "m", "in", "ft"], help_heading = "Problem")]
+    #[arg(long, value_parser = Suggesting(&["mm", "cm", "m", "in", "ft"]), help_heading = "Problem")]
     unit: Option<String>,
     /// The least share of a box's base that rests on something, from 0 to 1
     #[arg(long, value_name = "SHARE", help_heading = "Problem")]
     support: Option<String>,
+    /// How the boxes may be turned, where the cargo does not say
+    #[arg(long, value_parser = ["any", "upright", "fixed"], help_heading = "Problem")]
+    rotation: Option<String>,
 
     /// The kind of search
     #[arg(long, value_parser = ["auto", "construct", "local", "genetic", "beam"], help_heading = "Search")]
@@ -60,21 +65,23 @@ pub struct Flags {
     /// Save the search here as it goes, and resume from here if the file exists
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Files")]
     pub checkpoint: Option<PathBuf>,
+    /// A layout of the same cargo to improve on; the result is never worse
+    #[arg(long, value_name = "LAYOUT.json", value_hint = ValueHint::FilePath, help_heading = "Files")]
+    start: Option<PathBuf>,
 }
 
 impl Flags {
     /// A named flag wins over `--set`, and both over the job.
     pub fn apply(&self, job: Job) -> Job {
-        let preset = self.container.as_deref().map(str::to_lowercase);
         let named = [
             ("objective", &self.objective),
-            ("container.preset", &preset),
             ("container.width", &self.width),
             ("container.height", &self.height),
             ("container.depth", &self.depth),
             ("container.max_weight", &self.max_weight),
             ("unit", &self.unit),
             ("rules.support", &self.support),
+            ("cargo.rotation", &self.rotation),
             ("search.method", &self.method),
             ("search.time", &self.time),
             ("search.evaluations", &self.evaluations),
@@ -82,8 +89,49 @@ impl Flags {
             ("search.threads", &self.threads),
         ];
         let named = named.into_iter().filter_map(|(key, value)| Some((key, value.as_ref()?)));
-        let set = self.set.iter().map(|(key, value)| (key.as_str(), value));
-        set.chain(named).fold(job, |job, (key, value)| job.with(key, value))
+        let mut keys: Vec<_> =
+            self.set.iter().map(|(key, value)| (key.as_str(), value)).chain(named).collect();
+        // The types are chosen as early as can be, so that `--set container.2.cost=90` finds them.
+        let presets = self.presets();
+        let place = keys
+            .iter()
+            .rposition(|(key, _)| ["container", "container.preset"].contains(key))
+            .map_or(0, |last| last + 1);
+        keys.splice(place..place, presets.as_ref().map(|presets| ("container.preset", presets)));
+        let job = self.start.iter().fold(job, Job::with_start);
+        keys.into_iter().fold(job, |job, (key, value)| job.with(key, value))
+    }
+
+    /// The value of `container.preset`, as TOML.
+    fn presets(&self) -> Option<String> {
+        let mut names = Vec::new();
+        for name in self.container.iter().map(|name| format!("{name:?}")) {
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        if names.len() > 1 { Some(format!("[{}]", names.join(", "))) } else { names.pop() }
+    }
+}
+
+/// Offers these values in the help and the completions. The job judges the value, and knows more spellings.
+#[derive(Clone)]
+struct Suggesting(&'static [&'static str]);
+
+impl TypedValueParser for Suggesting {
+    type Value = String;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<String, clap::Error> {
+        StringValueParser::new().parse_ref(command, arg, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(self.0.iter().map(PossibleValue::new)))
     }
 }
 

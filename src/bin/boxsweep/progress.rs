@@ -30,6 +30,8 @@ impl ProgressDisplay {
             Objective::Containers => {
                 format!("{}, depth {depth}, {share}", count(best.containers, "container"))
             }
+            Objective::Cost => format!("{}, {share} full", count(best.containers, "container")),
+            Objective::Height => format!("{share} full"),
             _ => format!("depth {depth}, {share} full"),
         }
     }

@@ -28,6 +28,15 @@ pub fn faults(document: &Document, problem: &Problem, scale: Scale, layout: &Lay
     if document.depth.0 != depth {
         differs("depth", &document.depth.0, &depth);
     }
+    let (height, cost) = (scale.length(layout.height()), scale.cost(problem, layout.cost(problem)));
+    let value = scale.value(problem, layout.value(problem));
+    for (field, stated, actual) in
+        [("height", document.height, height), ("cost", document.cost, cost), ("value", document.value, value)]
+    {
+        if let Some(stated) = stated.filter(|stated| stated.0 != actual) {
+            differs(field, &stated.0, &actual);
+        }
+    }
     let utilisation = layout.utilisation(problem);
     if (document.utilisation - utilisation).abs() > TOLERANCE {
         differs("utilisation", &document.utilisation, &format!("{utilisation:.6}"));
@@ -37,7 +46,9 @@ pub fn faults(document: &Document, problem: &Problem, scale: Scale, layout: &Lay
     let reached = match problem.objective() {
         Objective::Depth => Some(depth),
         Objective::Containers => Some(containers),
-        Objective::Fill | Objective::Height | Objective::Cost => None,
+        Objective::Height => Some(height),
+        Objective::Cost => Some(cost),
+        Objective::Fill => None,
     };
     if let (Some(bound), Some(reached), true) = (document.lower_bound, reached, is_whole)
         && bound.0 > reached

@@ -1,18 +1,22 @@
 //! The JSON of a layout file, field for field. Reading ignores fields that it does not know, so
-//! that a later release may add some without raising [`FORMAT`].
+//! that a later release may add some without raising the format.
 
 use std::borrow::Cow;
 
 use rust_decimal::Decimal;
-use serde::{Deserialize, Serialize};
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::formats::Unit;
 use crate::formats::number::{Exact, optional_whole, whole};
 use crate::formats::rotation_keys::{RotationName, Side};
-use crate::model::Objective;
+use crate::formats::{Caution, Preset, Unit};
+use crate::model::{LoadedFrom, Objective, TieBreak};
 use crate::search::StopReason;
 
-pub const FORMAT: u64 = 1;
+/// The format with `container`.
+pub const ONE_TYPE: u64 = 1;
+/// The format with `container_types`, where each of the `loads` names its type.
+pub const SEVERAL_TYPES: u64 = 2;
 
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a layout")]
@@ -20,14 +24,31 @@ pub struct Document<'a> {
     #[serde(deserialize_with = "whole")]
     pub format: u64,
     pub objective: Objective,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tie_break: Option<TieBreak>,
     pub unit: Option<Unit>,
-    pub container: ContainerEntry,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub container: Option<ContainerEntry>,
+    /// Of `container`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub preset: Option<Preset>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub container_types: Vec<ContainerEntry>,
     #[serde(deserialize_with = "whole")]
     pub containers: i64,
     pub depth: Exact,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub height: Option<Exact>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost: Option<Exact>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<Exact>,
     pub utilisation: f64,
     pub lower_bound: Option<Exact>,
-    /// Follows from the placements, and is there for scripts alone.
+    /// Only whether there are any is read.
+    #[serde(default, deserialize_with = "ignored", skip_serializing_if = "Option::is_none")]
+    pub cautions: Option<Vec<Caution>>,
+    /// Follows from the placements, but for the types, which [`LoadTypes`] reads.
     #[serde(skip_deserializing)]
     pub loads: Vec<LoadEntry>,
     #[serde(default)]
@@ -46,21 +67,68 @@ pub struct Document<'a> {
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a container")]
 pub struct ContainerEntry {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub preset: Option<Preset>,
     pub width: Exact,
-    pub height: Exact,
+    pub height: Option<Exact>,
     #[serde(alias = "length")]
     pub depth: Option<Exact>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_weight: Option<Exact>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost: Option<Exact>,
+    #[serde(default, deserialize_with = "optional_whole", skip_serializing_if = "Option::is_none")]
+    pub quantity: Option<u32>,
+    /// Left out where it is the default.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub loaded_from: Option<LoadedFrom>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub door: Option<DoorEntry>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub axles: Option<[AxleEntry; 2]>,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(expecting = "a door")]
+pub struct DoorEntry {
+    pub width: Exact,
+    pub height: Exact,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(expecting = "an axle")]
+pub struct AxleEntry {
+    pub z: Exact,
+    pub max_load: Exact,
+}
+
+#[derive(Deserialize)]
+pub struct LoadTypes {
+    pub loads: Vec<LoadType>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a load")]
+pub struct LoadType {
+    #[serde(rename = "type")]
+    pub name: String,
 }
 
 #[derive(Serialize)]
 pub struct LoadEntry {
     pub container: usize,
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    pub container_type: Option<String>,
     pub boxes: usize,
     pub weight: Exact,
     pub depth: Exact,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub height: Option<Exact>,
     pub centre_of_gravity: CentreEntry,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub axle_loads: Option<[Exact; 2]>,
     pub least_support: f64,
 }
 
@@ -75,6 +143,14 @@ pub struct CentreEntry {
 #[serde(default, expecting = "rules")]
 pub struct RulesEntry {
     pub support: f64,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub heavy_below: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub balance: Option<f64>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub together: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub apart: Vec<Vec<String>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -82,6 +158,8 @@ pub struct RulesEntry {
 pub struct BoxEntry<'a> {
     #[serde(borrow)]
     pub name: Cow<'a, str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sku: Option<String>,
     pub length: Exact,
     pub width: Exact,
     pub height: Exact,
@@ -97,11 +175,21 @@ pub struct BoxEntry<'a> {
     pub max_load: Option<Exact>,
     #[serde(default, deserialize_with = "optional_whole")]
     pub stop: Option<u32>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub floor: bool,
+    #[serde(default, deserialize_with = "optional_whole", skip_serializing_if = "Option::is_none")]
+    pub max_stack: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<Exact>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "an obstacle")]
 pub struct ObstacleEntry {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub container: Option<String>,
     pub x: Exact,
     pub y: Exact,
     pub z: Exact,
@@ -150,6 +238,12 @@ pub struct RunEntry {
     pub evaluations: u64,
     pub seconds: f64,
     pub stop: StopReason,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub date: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
     #[serde(default)]
     pub history: Vec<MilestoneEntry>,
 }
@@ -164,6 +258,10 @@ pub struct MilestoneEntry {
     pub containers: usize,
     pub depth: Exact,
     pub utilisation: f64,
+}
+
+fn ignored<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Vec<Caution>>, D::Error> {
+    IgnoredAny::deserialize(from).map(|_| Some(Vec::new()))
 }
 
 impl ObstacleEntry {

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::document::FORMAT;
+use super::document::SEVERAL_TYPES;
 
 /// A layout file that cannot be read, or is wrong. The message holds no control code from the file.
 #[derive(Debug, thiserror::Error)]
@@ -15,7 +15,9 @@ pub enum LayoutFileError {
     #[error("it is not a layout file: {0}; mend it, or give a JSON file that `boxsweep run` or `pack` wrote")]
     Malformed(String),
     /// The file is in this format, which this release does not know.
-    #[error("the layout is in format {0}, and this boxsweep reads format {FORMAT}; update boxsweep")]
+    #[error(
+        "the layout is in format {0}, and this boxsweep reads up to format {SEVERAL_TYPES}; update boxsweep"
+    )]
     UnknownFormat(u64),
     /// The layout breaks its problem, or the file's figures do not match it: a sentence for each fault.
     #[error("the layout is not valid:\n  {}", .0.join("\n  "))]

@@ -3,23 +3,26 @@
 use rust_decimal::Decimal;
 use serde::Deserialize;
 
-use super::document::{BoxEntry, Document, FORMAT, MilestoneEntry, ObstacleEntry, PlacementEntry};
+use super::document::*;
 use super::{LayoutFile, LayoutFileError, claims, names};
 use crate::check::{Faults, check};
-use crate::formats::problem_spec::{CUBOID_KEYS, ContainerSpec, ProblemSpec};
+use crate::formats::problem_spec::{CUBOID_KEYS, ContainerSpec, ObstacleSpec, ProblemSpec};
 use crate::formats::scale::{decimals, steps};
 use crate::formats::text::printable;
-use crate::formats::{BoxSpec, Scale, rotation_keys};
-use crate::model::limits::MAX_LENGTH;
-use crate::model::{Cuboid, Layout, Length, Objective, Placement, Point, Problem, Size};
+use crate::formats::{BoxSpec, Labels, Scale, rotation_keys};
+use crate::model::{Cuboid, Layout, Length, Objective, Placement, Point, Problem, Rules, Size};
 use crate::search::{Milestone, Run, Solution};
 
 pub fn from_json(json: &str) -> Result<LayoutFile, LayoutFileError> {
     let document = parse(json)?;
     let spec = problem_spec(&document)?;
-    let scale = refine(&spec, &document.placements);
+    let finest = document.placements.iter().flat_map(PlacementEntry::extents).map(decimals).max();
+    let scale = spec.scale(finest.unwrap_or(0));
     let problem = spec.to_problem(scale).map_err(|refusal| malformed(&refusal.message))?;
-    let layout = layout(&document, &problem, scale).map_err(faulty)?;
+    let mut layout = layout(&document, &problem, scale).map_err(faulty)?;
+    if document.format == SEVERAL_TYPES {
+        layout.container_types = container_types(json, &spec.container_names())?;
+    }
 
     let mut faults = claims::faults(&document, &problem, scale, &layout);
     if let Err(found) = check(&problem, &layout) {
@@ -28,8 +31,13 @@ pub fn from_json(json: &str) -> Result<LayoutFile, LayoutFileError> {
     if !faults.is_empty() {
         return Err(LayoutFileError::Faulty(faults));
     }
-    let solution = solution(&document, scale, layout);
-    Ok(LayoutFile { problem, scale, solution })
+    let (solution, omits_cautions) =
+        (solution(&document, &problem, scale, layout), document.cautions.is_none());
+    let RunEntry { title, date, warnings, .. } = document.run;
+    let skus = document.boxes.into_iter().map(|entry| entry.sku).collect();
+    let presets = spec.containers.iter().map(|kind| kind.preset).collect();
+    let labels = Labels { title, date, skus, warnings, presets }.trimmed();
+    Ok(LayoutFile { problem, scale, solution, labels, omits_cautions })
 }
 
 fn malformed(cause: &str) -> LayoutFileError {
@@ -49,12 +57,16 @@ fn parse(json: &str) -> Result<Document<'_>, LayoutFileError> {
     struct Version {
         format: u64,
     }
+    let is_known = |format| [ONE_TYPE, SEVERAL_TYPES].contains(&format);
     match serde_json::from_str::<Document>(json) {
-        Ok(document) if document.format == FORMAT => Ok(document),
+        Ok(document) if is_known(document.format) => Ok(document),
         Ok(document) => Err(LayoutFileError::UnknownFormat(document.format)),
         // A newer format may have changed any other field.
         Err(error) => match serde_json::from_str(json) {
-            Ok(Version { format }) if format != FORMAT => Err(LayoutFileError::UnknownFormat(format)),
+            Ok(Version { format }) if !is_known(format) => Err(LayoutFileError::UnknownFormat(format)),
+            Ok(Version { format: SEVERAL_TYPES }) => {
+                Err(malformed(&format!("in format {SEVERAL_TYPES}, {error}")))
+            }
             _ => Err(malformed(&error.to_string())),
         },
     }
@@ -73,39 +85,67 @@ fn problem_spec(document: &Document) -> Result<ProblemSpec, LayoutFileError> {
             weight: entry.weight.0,
             max_load: entry.max_load.map(|load| load.0),
             stop: entry.stop.unwrap_or(1),
-            floor: false,
-            max_stack: None,
-            group: None,
-            value: None,
+            floor: entry.floor,
+            max_stack: entry.max_stack,
+            group: entry.group.clone(),
+            value: entry.value.map(|value| value.0),
             line: 0,
         })
     };
-    let container = &document.container;
+    let containers = match (document.format, &document.container) {
+        (ONE_TYPE, Some(only)) => vec![ContainerSpec { preset: document.preset, ..container_spec(only) }],
+        (ONE_TYPE, None) => return Err(malformed("missing field `container`")),
+        _ if document.container_types.len() > 1 => {
+            document.container_types.iter().map(container_spec).collect()
+        }
+        (format, _) => return Err(malformed(&format!("format {format} lists several `container_types`"))),
+    };
+    let obstacle =
+        |entry: &ObstacleEntry| ObstacleSpec { extents: entry.extents(), container: entry.container.clone() };
+    let RulesEntry { support, heavy_below, balance, together, ref apart } = document.rules;
     Ok(ProblemSpec {
         unit: document.unit,
-        objective: document.objective,
-        container: ContainerSpec {
-            width: container.width.0,
-            height: container.height.0,
-            depth: container.depth.map(|depth| depth.0),
-            max_weight: container.max_weight.map(|payload| payload.0),
-        },
+        objective: Some(document.objective),
+        tie_break: document.tie_break,
+        containers,
         boxes: document.boxes.iter().map(box_spec).collect::<Result<_, _>>()?,
-        obstacles: document.obstacles.iter().map(ObstacleEntry::extents).collect(),
-        support: document.rules.support,
+        obstacles: document.obstacles.iter().map(obstacle).collect(),
+        rules: Rules { support, heavy_below, balance, together },
+        apart: apart.clone(),
     })
 }
 
-/// The problem's scale, made as fine as the placements ask and the limits allow: an editor may
-/// have put a box between two steps.
-fn refine(spec: &ProblemSpec, placements: &[PlacementEntry]) -> Scale {
-    let scale = spec.scale();
-    let finest = placements.iter().flat_map(PlacementEntry::extents).map(decimals).max().unwrap_or(0);
-    let longest = || spec.lengths().max().unwrap_or_default();
-    let finer = scale.length_decimals + 1..=finest.min(Scale::MAX_DECIMALS);
-    let places =
-        finer.rev().find(|&places| steps(longest(), places).is_some_and(|steps| steps <= MAX_LENGTH));
-    Scale { length_decimals: places.unwrap_or(scale.length_decimals), ..scale }
+fn container_spec(entry: &ContainerEntry) -> ContainerSpec {
+    let [height, depth, max_weight, cost] =
+        [entry.height, entry.depth, entry.max_weight, entry.cost].map(|value| value.map(|value| value.0));
+    ContainerSpec {
+        name: entry.name.clone(),
+        preset: entry.preset,
+        width: entry.width.0,
+        height,
+        depth,
+        max_weight,
+        cost,
+        quantity: entry.quantity,
+        loaded_from: entry.loaded_from,
+        door: entry.door.map(|door| [door.width.0, door.height.0]),
+        axles: entry.axles.map(|axles| axles.map(|axle| [axle.z.0, axle.max_load.0])),
+    }
+}
+
+/// The type that each of the `loads` names, as an index into `names`.
+fn container_types(json: &str, names: &[String]) -> Result<Vec<usize>, LayoutFileError> {
+    let LoadTypes { loads } = serde_json::from_str(json).map_err(|error| malformed(&error.to_string()))?;
+    let index = |(number, LoadType { name }): (usize, &LoadType)| {
+        let fault = || {
+            faulty(vec![format!(
+                "load {} is of the type {name:?}, which is not in `container_types`",
+                number + 1
+            )])
+        };
+        names.iter().position(|known| known == name).ok_or_else(fault)
+    };
+    loads.iter().enumerate().map(index).collect()
 }
 
 /// The errors are about placements that the model cannot even express.
@@ -146,12 +186,13 @@ fn cuboid(entry: &PlacementEntry, scale: Scale) -> Result<Cuboid, String> {
     ))
 }
 
-fn solution(document: &Document, scale: Scale, layout: Layout) -> Solution {
+fn solution(document: &Document, problem: &Problem, scale: Scale, layout: Layout) -> Solution {
     let rounded =
         |value: Decimal, places| -> Length { steps(value.trunc_with_scale(places), places).unwrap_or(0) };
     let lower_bound = document.lower_bound.and_then(|bound| match document.objective {
         Objective::Depth | Objective::Height => Some(rounded(bound.0, scale.length_decimals)),
-        Objective::Containers | Objective::Cost => Some(rounded(bound.0, 0)),
+        Objective::Containers => Some(rounded(bound.0, 0)),
+        Objective::Cost => Some(rounded(bound.0, scale.cost_places(problem))),
         Objective::Fill => None,
     });
     let milestone = |&MilestoneEntry { seconds, evaluations, containers, depth, utilisation }: &_| {
