@@ -13,7 +13,7 @@ use crate::formats::Labels;
 use crate::formats::cargo::{self, Cargo, CargoOptions};
 use crate::formats::problem_spec::{Part, ProblemSpec};
 use crate::formats::text::MIB;
-use crate::model::Problem;
+use crate::model::{Objective, Problem};
 use crate::search::{Settings, SolveError};
 
 const MAX_NAME_BYTES: u64 = 128 * MIB;
@@ -36,6 +36,7 @@ pub fn task(
     let mut tables = source.tables()?;
     let settings = settings(source, &tables)?;
     let cargo_file = choose_cargo_file(source, &mut tables, replacement)?;
+    tables.cargo.counts_value = tables.objective == Some(Objective::Fill);
     let mut cargo = match (replacement, &cargo_file) {
         (Some(Replacement::Table(rows)), _) => cargo::read_cells(rows, &tables.cargo, tables.unit)?,
         (_, Some(path)) => cargo::read(path, &tables.cargo, tables.unit)?,
@@ -134,7 +135,8 @@ fn labels(
     cargo_file: Option<&Path>,
     spec: &ProblemSpec,
 ) -> Result<Labels, JobError> {
-    let mut skus = vec![None; spec.boxes.len() - tables.boxes.len()];
+    let mut skus = cargo.skus.clone();
+    skus.resize(spec.boxes.len() - tables.boxes.len(), None);
     for table in &tables.boxes {
         skus.push(source.optional_text(table.sku.as_ref())?);
     }

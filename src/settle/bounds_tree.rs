@@ -250,7 +250,8 @@ fn partition(items: &mut [(Bounds, u32)], next_axis: usize) -> (usize, usize) {
         sizes = array::from_fn(|axis| sizes[axis] + high[axis] - low[axis]);
     }
     let spread = |axis: usize| middles.high[axis] - middles.low[axis];
-    let apartness = |axis: usize| (spread(axis) as f64 * items.len() as f64 / sizes[axis] as f64).min(WELL_APART);
+    let apartness =
+        |axis: usize| (spread(axis) as f64 * items.len() as f64 / sizes[axis] as f64).min(WELL_APART);
     let turns = (next_axis..next_axis + 3).map(|axis| axis % 3);
     let axis =
         turns.fold(next_axis % 3, |best, axis| if apartness(axis) > apartness(best) { axis } else { best });
