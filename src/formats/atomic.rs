@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::text::printable;
+
 /// Replaces the file at `path` with `content` in one step.
 ///
 /// A symbolic link is followed and stays a link, and a file that exists keeps its permissions. A
@@ -29,9 +31,65 @@ pub fn write_atomically(path: impl AsRef<Path>, content: impl AsRef<[u8]>) -> io
         return File::options().write(true).open(path)?.write_all(content);
     };
     draft.as_file_mut().write_all(content)?;
-    draft.as_file().sync_all()?;
+    sync(draft.as_file())?;
     draft.persist(target)?;
     Ok(())
+}
+
+/// As [`write_atomically`], for a result that took long to make. If `path` cannot be replaced, as
+/// when a spreadsheet holds it open, the content goes into a new file beside it, or failing that into
+/// the folder for temporary files.
+///
+/// # Errors
+/// `path` is as it was. The message says where the content is kept, if anywhere.
+pub fn write_or_keep(path: impl AsRef<Path>, content: impl AsRef<[u8]>) -> io::Result<()> {
+    let (path, content) = (path.as_ref(), content.as_ref());
+    write_atomically(path, content).map_err(|error| {
+        let is_device = fs::metadata(path).is_ok_and(|it| !it.is_file() && !it.is_dir());
+        let folders = [path.parent().map(Path::to_owned), Some(std::env::temp_dir())];
+        let mut folders = folders.into_iter().flatten().filter(|_| !is_device);
+        let remedy = match folders.find_map(|folder| keep_in(&folder, path, content).ok()) {
+            Some(kept) => format!("the result is kept in {} instead", printable(&kept.to_string_lossy())),
+            None => "name another file".into(),
+        };
+        io::Error::new(error.kind(), format!("{error}; {remedy}"))
+    })
+}
+
+/// Writes the first of plan-1.csv, plan-2.csv and so on that `folder` lacks, for a `path` to plan.csv.
+fn keep_in(folder: &Path, path: &Path, content: &[u8]) -> io::Result<PathBuf> {
+    let mut number = 1_u64;
+    loop {
+        let mut name = path.file_stem().unwrap_or_default().to_owned();
+        name.push(format!("-{number}"));
+        let kept = folder.join(name).with_added_extension(path.extension().unwrap_or_default());
+        // A file system that refused to rename may still let a file be made.
+        match File::create_new(&kept) {
+            Ok(mut file) => {
+                let written = file.write_all(content).and_then(|()| sync(&file));
+                return written.inspect_err(|_| _ = fs::remove_file(&kept)).map(|()| kept);
+            }
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
+            Err(error) => return Err(error),
+        }
+    }
+}
+
+fn sync(file: &File) -> io::Result<()> {
+    file.sync_all().or_else(|error| if means_lost_data(&error) { Err(error) } else { Ok(()) })
+}
+
+/// File systems that cannot sync, such as SMB on macOS, say so in many ways. Few errors mean that
+/// what was written did not arrive.
+fn means_lost_data(error: &io::Error) -> bool {
+    use ErrorKind::*;
+    const EIO: i32 = 5;
+    let is_full = matches!(error.kind(), StorageFull | QuotaExceeded | FileTooLarge | ReadOnlyFilesystem);
+    let is_cut_off = matches!(
+        error.kind(),
+        StaleNetworkFileHandle | TimedOut | NotConnected | ConnectionReset | NetworkDown | HostUnreachable
+    );
+    is_full || is_cut_off || cfg!(unix) && error.raw_os_error() == Some(EIO)
 }
 
 /// Tries all of [`write_atomically`] that can be tried without touching the file, and returns the
@@ -133,6 +191,30 @@ mod tests {
         let reader = File::open(&path).unwrap();
         write_atomically(&path, "new").unwrap();
         assert_eq!(io::read_to_string(reader).unwrap(), "old");
+    }
+
+    #[test]
+    fn a_result_that_cannot_replace_its_file_is_kept_beside_it() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name| folder.path().join(name);
+        for name in ["plan.v2.csv", "plan.v2-1.csv"] {
+            fs::write(path(name), "old").unwrap();
+        }
+        fs::set_permissions(path("plan.v2.csv"), fs::Permissions::from_mode(0o444)).unwrap();
+        let message = write_or_keep(path("plan.v2.csv"), "new").unwrap_err().to_string();
+        assert!(message.contains("read-only") && message.contains("plan.v2-2.csv"), "{message}");
+        let contents =
+            ["plan.v2.csv", "plan.v2-1.csv", "plan.v2-2.csv"].map(|name| fs::read(path(name)).unwrap());
+        assert_eq!(contents, [b"old", b"old", b"new"]);
+    }
+
+    #[test]
+    fn a_refusal_to_sync_is_no_failure_but_a_full_disk_is() {
+        let (reader, _writer) = io::pipe().unwrap();
+        let pipe = File::from(std::os::fd::OwnedFd::from(reader));
+        assert!(pipe.sync_all().is_err() && sync(&pipe).is_ok());
+        assert!(means_lost_data(&ErrorKind::StorageFull.into()));
+        assert!(means_lost_data(&io::Error::from_raw_os_error(5)));
     }
 
     #[test]

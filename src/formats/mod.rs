@@ -15,7 +15,7 @@ pub(crate) mod scale;
 pub(crate) mod text;
 mod unit;
 
-pub use atomic::{probe_writable, write_atomically};
+pub use atomic::{probe_writable, write_atomically, write_or_keep};
 pub(crate) use box_spec::BoxSpec;
 pub use cargo::{CargoCell, CargoError, CargoFault};
 pub use cautions::{Caution, CautionKind};

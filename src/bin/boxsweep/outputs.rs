@@ -4,7 +4,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use boxsweep::formats::{LayoutFile, probe_writable, write_atomically};
+use boxsweep::formats::{LayoutFile, probe_writable, write_atomically, write_or_keep};
 use boxsweep::report;
 
 use crate::{Failure, console};
@@ -13,6 +13,7 @@ use crate::{Failure, console};
 pub struct Reservations(Vec<(PathBuf, &'static str)>);
 
 impl Reservations {
+    /// Holds only the inputs so far.
     pub fn new(inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Self {
         Self(inputs.into_iter().map(|path| (path.as_ref().to_owned(), "an input")).collect())
     }
@@ -84,10 +85,12 @@ impl LayoutOutput {
         Ok(Self { path: Some(path.to_owned()), render })
     }
 
+    /// A file that cannot be replaced is written under another name, which the failure gives.
     pub fn write(&self, file: &LayoutFile) -> Result<(), Failure> {
         let content = (self.render)(file);
         match &self.path {
-            Some(path) => write(path, content),
+            Some(path) => write_or_keep(path, content)
+                .map_err(|error| format!("cannot write {}: {error}", path.display()).into()),
             None => console::print_data(content),
         }
     }
