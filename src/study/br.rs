@@ -6,6 +6,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use super::mpv;
 use crate::model::{BoxType, Container, Length, Objective, Problem, Rotation, Size};
 
 const BOX_TYPES_BY_CLASS: [usize; 16] = [1, 3, 5, 8, 10, 12, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100];
@@ -23,6 +24,15 @@ pub enum NoSuchInstance {
     /// The number is 0, or too large.
     #[error("there is no BR instance {0}; they are numbered from 1 to {LAST_NUMBER}")]
     Number(u64),
+    /// The MPV benchmark has no such class.
+    #[error("there is no MPV class {0}; the classes are 1 to 8")]
+    MpvClass(u32),
+    /// An MPV instance cannot have this many boxes.
+    #[error("an MPV instance has from 1 to {most} boxes, not {0}", most = mpv::MOST_BOXES)]
+    MpvBoxes(u32),
+    /// The number of an MPV instance is 0, or too large.
+    #[error("there is no MPV instance {0}; they are numbered from 1 to {last}", last = mpv::LAST_NUMBER)]
+    MpvNumber(u64),
 }
 
 /// One instance of the BR benchmark: about a container's worth of boxes.

@@ -158,3 +158,40 @@ fn the_shipped_studies_and_the_samples_of_format_1_are_read() {
         TuningStudy::read(format!("{folder}/tune.toml")).unwrap();
     }
 }
+
+#[test]
+fn runs_stored_by_the_first_release_are_reused_until_a_newer_key_is_set() {
+    let (workspace, stored) =
+        (Workspace::new(), concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/study/stored"));
+    let read = |name: &str| fs::read_to_string(format!("{stored}/{name}")).unwrap();
+    for name in fs::read_dir(format!("{stored}/runs")).unwrap().map(|run| run.unwrap().file_name()) {
+        workspace.write(&format!("out/runs/{}", name.display()), &read(&format!("runs/{}", name.display())));
+    }
+    workspace.write("cargo.csv", &read("cargo.csv"));
+    workspace.write("study.toml", &read("study.toml"));
+    assert_says(&workspace.run(BATCH, 0).0, "2 were reused");
+    workspace.write(
+        "study.toml",
+        &read("study.toml").replace("rules.support", "rules.heavy_below = true, rules.support"),
+    );
+    assert_says(&workspace.run(BATCH, 0).0, "1 were reused");
+}
+
+#[test]
+fn whole_jobs_are_instances_and_report_price_height_and_value() {
+    let workspace = Workspace::new();
+    let cubes = "[[box]]\nlength = 1\nwidth = 1\nheight = 1\nquantity = 6";
+    let tube = |depth, cost| format!("{{ width = 1, height = 1, depth = {depth}, cost = {cost} }}");
+    workspace.write("jobs/cost.toml", &format!("container = [{}, {}]\n{cubes}", tube(3, 1.25), tube(6, 3.0)));
+    workspace.write("jobs/height.toml", &format!("container = {{ width = 2, depth = 1 }}\n{cubes}"));
+    workspace.write(
+        "jobs/value.toml",
+        &format!("objective = 'fill'\ncontainer = {}\n{cubes}\nvalue = 0.5", tube(3, 1.0)),
+    );
+    workspace.write("study.toml", "cargo = ['jobs/*.toml']\nsettings.search.evaluations = 200");
+    assert_says(&workspace.run(BATCH, 0).0, "containers  price  value");
+    let rows = workspace.results("out");
+    assert_eq!([&rows[0]["containers"], &rows[0]["price"], &rows[0]["height"]], ["2", "2.5", ""]);
+    assert_eq!([&rows[1]["height"], &rows[1]["cost"], &rows[1]["price"]], ["3", "0.000000", ""]);
+    assert_eq!([&rows[2]["value"], &rows[2]["cost"]], ["1.5", "50.000000"]);
+}

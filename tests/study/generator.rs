@@ -1,7 +1,7 @@
-//! The BR generator.
+//! The generators.
 
 use boxsweep::job::Job;
-use boxsweep::study::{BrInstance, NoSuchInstance};
+use boxsweep::study::{BrInstance, MpvInstance, NoSuchInstance};
 use boxsweep::{Objective, Problem};
 
 use crate::workspace::Workspace;
@@ -56,4 +56,38 @@ fn a_printed_instance_reads_back_as_the_same_problem() {
         problem.cargo().iter().map(|kind| (kind.name.clone(), kind.orientations(), kind.quantity)).collect()
     };
     assert_eq!((read.container(), boxes(&read)), (made.container(), boxes(&made)));
+}
+
+#[test]
+fn the_first_mpv_instance_of_each_class_has_its_bin_first_box_and_volume() {
+    // From a separate implementation of the authors' recipe.
+    let expected = [
+        (100, [39, 85, 72], 10_016_449),
+        (100, [94, 25, 72], 9_747_319),
+        (100, [94, 85, 27], 9_935_659),
+        (100, [84, 65, 70], 14_353_284),
+        (100, [39, 25, 27], 6_899_119),
+        (10, [6, 9, 5], 8_446),
+        (40, [1, 29, 20], 385_896),
+        (100, [46, 39, 75], 6_745_876),
+    ];
+    for (class, expected) in (1..).zip(expected) {
+        let problem = MpvInstance::new(class, 50, 1).unwrap().problem();
+        let first = &problem.cargo()[0];
+        let sides = [first.width, first.height, first.length];
+        assert_eq!((problem.container().width, sides, problem.cargo_volume()), expected);
+    }
+}
+
+#[test]
+fn a_printed_mpv_instance_is_a_job_of_the_same_problem() {
+    let workspace = Workspace::new();
+    let job = workspace.run("generate mpv --class 7 --boxes 100 --instance 3", 0).0;
+    assert_eq!(
+        Job::from_toml(job).resolve().unwrap().problem,
+        MpvInstance::new(7, 100, 3).unwrap().problem()
+    );
+    for flags in ["--class 0", "--class 9", "--class 1 --boxes 0", "--class 1 --instance 0"] {
+        assert_eq!(workspace.run(&format!("generate mpv {flags}"), 2).0, "");
+    }
 }

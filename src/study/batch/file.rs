@@ -32,6 +32,7 @@ pub(super) fn read(path: &Path) -> Result<Batch, StudyError> {
     let base = file.base(tables.job.as_deref(), tables.settings)?;
     let variants = variants(&file, tables.variant, &base)?;
     let instances = file.instances("cargo", &tables.cargo)?;
+    file.check_jobs(&base, &instances)?;
     let seeds = tables.seeds.map_or(vec![1], |NumberList(seeds)| seeds.as_slice().to_vec());
     let runs = instances.len().saturating_mul(variants.len()).saturating_mul(seeds.len());
     if runs > MOST_RUNS {

@@ -16,7 +16,7 @@ use super::file::{Base, Instance, Keys, StudyFile, Warnings};
 use super::runs::{SlurmSettings, Store, Trial};
 use super::{Runner, StudyError};
 use crate::formats::text::printable;
-use crate::formats::write_atomically;
+use crate::formats::write_or_keep;
 
 const CSV: &str = "results.csv";
 const PAGE: &str = "results.html";
@@ -123,13 +123,21 @@ impl Batch {
 
     /// By instance, then seed, then variant.
     fn plan(&self, runner: &Runner) -> Result<Vec<Entry<'_>>, StudyError> {
+        for (number, variant) in (1..).zip(&self.variants) {
+            self.file.check_decoder(
+                &format!("variant.{number}"),
+                &variant.keys,
+                &self.base,
+                &runner.decoder,
+            )?;
+        }
         let (mut entries, mut warnings, mut refusal) = (Vec::new(), Warnings::default(), None);
         for instance in &self.instances {
             runner.go_on()?;
             let prepare = |variant: &Variant| {
                 let task = self.base.task(instance, &variant.keys)?;
                 warnings.log(instance, &task);
-                Ok(self.base.recipe(instance, &variant.keys, &task))
+                self.base.recipe(instance, &variant.keys, &task, &runner.decoder).map_err(StudyError::Plan)
             };
             let recipes: Vec<Result<_, StudyError>> = self.variants.iter().map(prepare).collect();
             for &seed in &self.seeds {
@@ -166,13 +174,14 @@ impl Batch {
         };
         let write = |name: &str, content: Vec<u8>| {
             let path = folder.join(name);
-            write_atomically(&path, content).map_err(StudyError::writing(&path))
+            write_or_keep(&path, content).map_err(StudyError::writing(&path))
         };
         let title = self.file.path.file_name().unwrap_or_default().to_string_lossy();
         gather(&mut rows);
         loop {
-            write(PAGE, page::html(&title, &rows, &Standings::new(&rows, self.variants.len())).into())?;
-            write(CSV, results::csv(&rows))?;
+            let page =
+                write(PAGE, page::html(&title, &rows, &Standings::new(&rows, self.variants.len())).into());
+            write(CSV, results::csv(&rows)).and(page)?;
             if !gather(&mut rows) {
                 return Ok(rows);
             }

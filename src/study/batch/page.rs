@@ -2,7 +2,7 @@
 
 use super::plots;
 use super::results::Row;
-use super::standings::{HEADINGS, Standing, Standings};
+use super::standings::{Standing, Standings};
 use crate::report::markup::escape;
 use crate::report::palette::colour;
 use crate::study::stats::mean;
@@ -57,7 +57,7 @@ fn by_variant(standings: &Standings) -> String {
         let figures = cells[1..].iter().map(|cell| escape(cell));
         std::iter::once(label(index, &standings.variants[index])).chain(figures).collect()
     });
-    table(HEADINGS.map(String::from).into(), lines)
+    table(standings.headings(), lines)
 }
 
 fn by_instance(standings: &Standings) -> String {

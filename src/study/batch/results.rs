@@ -5,7 +5,7 @@ use crate::study::file::Instance;
 use crate::study::runs::Outcome;
 
 const COLUMNS: &str = "cargo,instance,variant,seed,status,cost,utilisation,containers,depth,unplaced,\
-                       evaluations,seconds,stop,error";
+                       evaluations,seconds,stop,error,height,price,value";
 
 /// One run.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,11 +36,15 @@ pub(super) fn csv(rows: &[Row]) -> Vec<u8> {
                 format!("{:.3}", figures.seconds),
                 format!("{:?}", figures.stop).to_lowercase(),
                 String::new(),
+                figures.height.clone().unwrap_or_default(),
+                figures.price.map_or(String::new(), |price| price.to_string()),
+                figures.value.map_or(String::new(), |value| value.to_string()),
             ]),
             Some(Err(cause)) => {
                 fields.push("failed".into());
-                fields.resize(COLUMNS.split(',').count() - 1, String::new());
-                fields.push(inert(cause));
+                let rest = COLUMNS.split(',').skip(fields.len());
+                fields
+                    .extend(rest.map(|column| if column == "error" { inert(cause) } else { String::new() }));
             }
         }
         writer.write_record(fields).expect("rows of one length go into memory");

@@ -11,17 +11,13 @@ use crate::study::file::Instance;
 use crate::study::runs::Figures;
 use crate::study::stats::{SIGNIFICANCE, holm, mean, show_p, signed_rank_test, standard_deviation};
 
-pub(super) const HEADINGS: [&str; 10] = [
-    "variant",
-    "runs",
-    "failed",
-    "utilisation",
-    "mean cost",
-    "std dev",
-    "best",
-    "wins",
-    "seconds",
-    "against the leader",
+/// A heading, and the figure whose mean stands under it.
+type Mean = (&'static str, fn(&Figures) -> Option<f64>);
+
+const MEANS: [Mean; 3] = [
+    ("containers", |figures| Some(figures.containers as f64)),
+    ("price", |figures| figures.price),
+    ("value", |figures| figures.value),
 ];
 
 /// How one variant did.
@@ -83,17 +79,36 @@ impl<'a> Standings<'a> {
         (0..self.blocks.len()).map(|block| costs_on(block).fold(f64::INFINITY, f64::min)).collect()
     }
 
-    /// A line for each variant, under [`HEADINGS`].
-    pub fn table(&self) -> Vec<[String; HEADINGS.len()]> {
-        let best_costs = self.best_costs();
+    /// Those that say something of these runs.
+    fn means(&self) -> Vec<Mean> {
+        let runs = || self.variants.iter().flat_map(|variant| &variant.runs);
+        let is_telling = |&(heading, figure): &Mean| match heading {
+            "containers" => runs().any(|run| run.containers > 1),
+            _ => runs().any(|run| figure(run).is_some()),
+        };
+        MEANS.into_iter().filter(is_telling).collect()
+    }
+
+    pub fn headings(&self) -> Vec<String> {
+        let means = self.means().into_iter().map(|(heading, _)| heading);
+        let rest = ["utilisation", "mean cost", "std dev", "best", "wins", "seconds", "against the leader"];
+        ["variant", "runs", "failed"].into_iter().chain(means).chain(rest).map(String::from).collect()
+    }
+
+    /// A line for each variant, under the [`headings`](Self::headings).
+    pub fn table(&self) -> Vec<Vec<String>> {
+        let (best_costs, means) = (self.best_costs(), self.means());
         let show =
             |number: Option<f64>, unit| number.map_or("-".into(), |number| format!("{number:.2}{unit}"));
         let line = |(variant, verdict): (&Standing, String)| {
             let costs = variant.costs();
-            [
-                printable(variant.name),
-                variant.finished.to_string(),
-                variant.failed.to_string(),
+            let mut cells =
+                vec![printable(variant.name), variant.finished.to_string(), variant.failed.to_string()];
+            for (_, figure) in &means {
+                let figures: Vec<f64> = variant.runs.iter().filter_map(|run| figure(run)).collect();
+                cells.push(show(mean(&figures), ""));
+            }
+            cells.extend([
                 show(mean(&variant.each(|figures| 100.0 * figures.utilisation)), "%"),
                 show(mean(&costs), ""),
                 show(standard_deviation(&costs), ""),
@@ -101,7 +116,8 @@ impl<'a> Standings<'a> {
                 costs.iter().zip(&best_costs).filter(|(cost, best)| cost == best).count().to_string(),
                 show(mean(&variant.each(|figures| figures.seconds)), ""),
                 verdict,
-            ]
+            ]);
+            cells
         };
         self.variants.iter().zip(self.verdicts()).map(line).collect()
     }
@@ -109,7 +125,7 @@ impl<'a> Standings<'a> {
     /// How the table is to be read.
     pub fn legend(&self) -> String {
         format!(
-            "Cost is the percentage of space wasted, over the {} pair(s) of instance and seed that all variants finished.\n\
+            "Cost is the percentage of space wasted, or of value left over, over the {} pair(s) of instance and seed that all variants finished.\n\
              A tie is a win for each. p is from Wilcoxon's signed-rank test, with Holm's correction.",
             self.blocks.len()
         )
@@ -145,9 +161,10 @@ impl<'a> Standings<'a> {
 
 impl fmt::Display for Standings<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lines = [vec![HEADINGS.map(String::from)], self.table()].concat();
+        let lines = [vec![self.headings()], self.table()].concat();
         let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0);
-        for [name, numbers @ .., verdict] in &lines {
+        for line in &lines {
+            let [name, numbers @ .., verdict] = line.as_slice() else { continue };
             write!(f, "{name:<0$}", width(0))?;
             for (column, number) in (1..).zip(numbers) {
                 write!(f, "  {number:>0$}", width(column))?;
@@ -176,6 +193,9 @@ mod tests {
                 utilisation: 1.0 - cost / 100.0,
                 containers: 1,
                 depth: "1".into(),
+                height: None,
+                price: None,
+                value: None,
                 unplaced: 0,
                 evaluations: 1,
                 seconds: 0.5,

@@ -7,8 +7,9 @@ use std::sync::Arc;
 use super::{Instance, StudyFile, read_text};
 use crate::formats::text::printable;
 use crate::job::{Job, JobError, Task};
-use crate::study::StudyError;
-use crate::study::runs::{Recipe, fingerprint, overridden};
+use crate::study::custom::{CustomDecoder, is_custom};
+use crate::study::runs::{Recipe, fingerprint, is_job, overridden, task_of};
+use crate::study::{StudyError, Value};
 
 /// Dotted keys of the job file, with their values.
 pub(in crate::study) type Keys = Vec<(String, toml::Value)>;
@@ -25,21 +26,28 @@ pub(in crate::study) struct Base {
 impl Base {
     /// Reads `instance` with `keys` set on top.
     pub fn task(&self, instance: &Instance, keys: &Keys) -> Result<Task, JobError> {
-        overridden(self.job.clone(), &self.overrides(Some(instance), keys))
-            .with_cargo(&instance.path)
-            .resolve()
+        task_of(self.job.clone(), &self.overrides(Some(instance), keys), &instance.path)
     }
 
     /// How to make `task` again, which [`task`](Self::task) made from the same instance and keys.
-    pub fn recipe(&self, instance: &Instance, keys: &Keys, task: &Task) -> Arc<Recipe> {
-        Arc::new(Recipe {
+    /// The error says why `decoder` refuses the keys.
+    pub fn recipe(
+        &self,
+        instance: &Instance,
+        keys: &Keys,
+        task: &Task,
+        decoder: &CustomDecoder,
+    ) -> Result<Arc<Recipe>, String> {
+        let overrides = self.overrides(Some(instance), keys);
+        let values = Recipe::custom_values(&overrides);
+        Ok(Arc::new(Recipe {
             job: self.text.clone(),
-            overrides: self.overrides(Some(instance), keys),
+            overrides,
             cargo: std::path::absolute(&instance.path).unwrap_or_else(|_| instance.path.clone()),
-            fingerprint: fingerprint(task),
+            fingerprint: decoder.with(&values, |decoder| fingerprint(task, decoder, &values))?,
             // Runs side by side use cores better than the threads of one run do.
             threads: task.settings.search.threads.max(1),
-        })
+        }))
     }
 
     fn overrides(&self, instance: Option<&Instance>, keys: &Keys) -> Vec<(String, String)> {
@@ -60,11 +68,40 @@ impl StudyFile {
         Ok(Base { settings: self.keys("settings", settings, &base)?, ..base })
     }
 
+    /// A job among the instances leaves no place for the study's own.
+    pub fn check_jobs(&self, base: &Base, instances: &[Instance]) -> Result<(), StudyError> {
+        match instances.iter().find(|instance| base.path.is_some() && is_job(&instance.path)) {
+            Some(job) => {
+                Err(self.error("job", format!("{job} is a job too; move what all share to [settings]")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Makes sure that `decoder` takes `keys`, which stand at `place` in this file, on top of `base`.
+    pub fn check_decoder(
+        &self,
+        place: &str,
+        keys: &Keys,
+        base: &Base,
+        decoder: &CustomDecoder,
+    ) -> Result<(), StudyError> {
+        let values = Recipe::custom_values(&base.overrides(None, keys));
+        let place = if keys.iter().any(|(key, _)| is_custom(key)) { place } else { "settings" };
+        decoder.with(&values, |_| ()).map_err(|cause| self.error(&format!("{place}.custom"), cause))
+    }
+
     /// Flattens `table`, which stands at `place` in this file, and tries it on top of `base`.
     pub fn keys(&self, place: &str, table: toml::Table, base: &Base) -> Result<Keys, StudyError> {
         let keys = flatten(table);
         if let Some((key, cause)) = keys.iter().find_map(|(key, _)| Some((key, reserved(key)?))) {
             return Err(self.error(&format!("{place}.{key}"), format!("`{key}` {cause}")));
+        }
+        if let Some((key, _)) =
+            keys.iter().find(|(key, value)| is_custom(key) && Value::from_toml(value).is_none())
+        {
+            let message = format!("`{key}` takes a string, a number, true or false");
+            return Err(self.error(&format!("{place}.{key}"), message));
         }
         match overridden(base.job.clone(), &base.overrides(None, &keys)).settings() {
             Ok(_) => Ok(keys),

@@ -1,5 +1,6 @@
 //! Tuning from Rust: problems in memory, and any decoder.
 
+use std::error::Error;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -7,8 +8,9 @@ use super::{Assignment, Block, Parameter, Plan, Space, Target, Tuning, Value, se
 use crate::decode::Decoder;
 use crate::model::Problem;
 use crate::search::{Cancel, Settings, Solver, StopReason};
+use crate::study::custom::{CustomDecoder, custom_values, is_custom};
 use crate::study::monitor::Monitor;
-use crate::study::{StudyError, Tally, cores, cost};
+use crate::study::{CustomValues, StudyError, Tally, cores, cost};
 
 /// Searches for the [`Settings`] that give the least [`cost`] on problems of one kind.
 ///
@@ -35,20 +37,21 @@ pub struct Tuner<'a> {
     parameters: &'a [Parameter],
     budget: usize,
     seed: u64,
-    decoder: Option<&'a dyn Decoder>,
+    decoder: CustomDecoder<'a>,
     cores: usize,
     monitor: Monitor<'a>,
 }
 
 impl<'a> Tuner<'a> {
-    /// Tunes `parameters`, whose keys start with `search.` or `decoder.`, with a budget of 1,000 runs.
+    /// Tunes `parameters`, whose keys start with `search.`, `decoder.` or
+    /// [`custom.`](Self::with_decoder_factory), with a budget of 1,000 runs.
     pub fn new(start: &'a Settings, parameters: &'a [Parameter]) -> Self {
         Self {
             start,
             parameters,
             budget: Plan::DEFAULT_BUDGET,
             seed: 1,
-            decoder: None,
+            decoder: CustomDecoder::None,
             cores: 0,
             monitor: Monitor::default(),
         }
@@ -66,7 +69,17 @@ impl<'a> Tuner<'a> {
 
     /// Decodes with `decoder` in every run.
     pub fn with_decoder(self, decoder: &'a dyn Decoder) -> Self {
-        Self { decoder: Some(decoder), ..self }
+        Self { decoder: CustomDecoder::Fixed(decoder), ..self }
+    }
+
+    /// Tunes a decoder's own parameters, whose keys start with `custom.`. Each run decodes with what
+    /// `make` returns for their values, and the starting settings have none of them. `make` refuses
+    /// keys and values that it does not know. The winner's are among [`Tuning::values`].
+    pub fn with_decoder_factory(
+        self,
+        make: impl Fn(&CustomValues) -> Result<Box<dyn Decoder>, Box<dyn Error>> + Send + Sync + 'a,
+    ) -> Self {
+        Self { decoder: CustomDecoder::made_by(make), ..self }
     }
 
     /// Keeps at most this many cores busy; 0, the default, takes all that the process may use.
@@ -94,7 +107,7 @@ impl<'a> Tuner<'a> {
     /// is cancelled.
     pub fn run(self, training: &[Problem], held_out: &[Problem]) -> Result<(Settings, Tuning), StudyError> {
         self.start.validate()?;
-        let space = Space::new(self.parameters, |values| apply(self.start, values).map(drop))?;
+        let space = Space::new(self.parameters, |values| self.validate(values))?;
         let plan = Plan {
             budget: self.budget,
             seed: self.seed,
@@ -111,6 +124,19 @@ impl<'a> Tuner<'a> {
         let tuning = tune(&space, &plan, &mut target)?;
         Ok((apply(self.start, &tuning.values).map_err(StudyError::Plan)?, tuning))
     }
+
+    fn validate(&self, values: &Assignment) -> Result<(), String> {
+        apply(self.start, values)?;
+        self.with_decoder_for(values, |_| ())
+    }
+
+    fn with_decoder_for<T>(
+        &self,
+        values: &Assignment,
+        work: impl FnOnce(Option<&dyn Decoder>) -> T,
+    ) -> Result<T, String> {
+        self.decoder.with(&custom_values(values.iter().map(|(key, value)| (key, value.clone()))), work)
+    }
 }
 
 struct InMemory<'a> {
@@ -121,14 +147,14 @@ struct InMemory<'a> {
 }
 
 impl InMemory<'_> {
-    fn cost(&self, problem: &Problem, settings: &Settings) -> Result<f64, StudyError> {
+    fn cost(&self, problem: &Problem, settings: &Settings, values: &Assignment) -> Result<f64, StudyError> {
         let monitor = &self.tuner.monitor;
         monitor.go_on()?;
-        let mut solver = Solver::new(problem, settings).with_cancel(monitor.cancel.clone());
-        if let Some(decoder) = self.tuner.decoder {
-            solver = solver.with_decoder(decoder);
-        }
-        let solution = solver.run()?;
+        let search = |decoder: Option<&dyn Decoder>| {
+            let solver = Solver::new(problem, settings).with_cancel(monitor.cancel.clone());
+            decoder.into_iter().fold(solver, Solver::with_decoder).run()
+        };
+        let solution = self.tuner.with_decoder_for(values, search).map_err(StudyError::Plan)??;
         if solution.run.stop == StopReason::Interrupted {
             return Err(StudyError::Interrupted);
         }
@@ -139,7 +165,7 @@ impl InMemory<'_> {
 
 impl Target for InMemory<'_> {
     fn validate(&self, values: &Assignment) -> Result<(), String> {
-        apply(self.tuner.start, values).map(drop)
+        self.tuner.validate(values)
     }
 
     fn starting_value(&self, key: &str) -> Option<Value> {
@@ -152,22 +178,24 @@ impl Target for InMemory<'_> {
             let mut settings = apply(self.tuner.start, values).map_err(StudyError::Plan)?;
             settings.search.seed = block.seed;
             settings.search.threads = settings.search.threads.max(1);
-            slots.push((self.problems[block.instance], settings, OnceLock::new()));
+            slots.push((self.problems[block.instance], settings, *values, OnceLock::new()));
         }
         cores::share(
             cores::or_all(self.tuner.cores),
             &slots,
-            |(_, settings, _)| settings.search.threads,
-            |(problem, settings, slot)| self.cost(problem, settings).map(|cost| _ = slot.set(cost)),
+            |(_, settings, ..)| settings.search.threads,
+            |(problem, settings, values, slot)| {
+                self.cost(problem, settings, values).map(|cost| _ = slot.set(cost))
+            },
         )?;
-        Ok(slots.into_iter().filter_map(|(_, _, slot)| slot.into_inner()).collect())
+        Ok(slots.into_iter().filter_map(|(.., slot)| slot.into_inner()).collect())
     }
 }
 
 /// Goes through the settings' serialised form, so that keys mean what they do in a job file.
 fn apply(start: &Settings, values: &Assignment) -> Result<Settings, String> {
     let mut root = serde_json::to_value(start).map_err(|error| error.to_string())?;
-    for (key, value) in values {
+    for (key, value) in values.iter().filter(|(key, _)| !is_custom(key)) {
         let slot = key.split('.').try_fold(&mut root, |table, part| table.get_mut(part));
         *slot.ok_or("the settings have no such key")? = serde_json::json!(value.to_toml());
     }

@@ -10,7 +10,7 @@ use std::{fs, io};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Outcome, digest};
+use super::{Outcome, Trial, digest};
 use crate::formats::write_atomically;
 use crate::study::StudyError;
 
@@ -59,10 +59,12 @@ impl Store {
         }
     }
 
-    /// The keys that have a file. One listing is far cheaper on a network disk than a look at each.
-    pub fn keys(&self) -> HashSet<String> {
+    /// How many of `trials` have a file. One listing is far cheaper on a network disk than a look at each.
+    pub fn count(&self, trials: &[&Trial]) -> usize {
         let names = fs::read_dir(&self.0).into_iter().flatten().flatten().map(|entry| entry.file_name());
-        names.filter_map(|name| Some(name.to_str()?.strip_suffix(".json")?.into())).collect()
+        let keys: HashSet<String> =
+            names.filter_map(|name| Some(name.to_str()?.strip_suffix(".json")?.into())).collect();
+        trials.iter().filter(|trial| keys.contains(&trial.key)).count()
     }
 
     fn path(&self, key: &str) -> PathBuf {

@@ -48,6 +48,7 @@ pub(super) fn read(path: &Path) -> Result<TuningStudy, StudyError> {
         Some(entries) => (listed, file.instances("held_out", &entries)?),
         None => hold_out_a_third(listed),
     };
+    file.check_jobs(&base, &training).and(file.check_jobs(&base, &held_out))?;
     let parameters = (1..).zip(tables.parameter).map(|(number, table)| {
         parameter(table).map_err(|(key, message)| file.error(&format!("parameter.{number}.{key}"), message))
     });

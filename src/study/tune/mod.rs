@@ -7,12 +7,13 @@ mod tuned_job;
 use std::collections::HashMap;
 use std::path::Path;
 
+use super::custom::CustomDecoder;
 use super::file::{Base, Instance, Keys, StudyFile, Warnings};
 use super::racing::{self, Assignment, Block, Plan, Space, Target, setting};
-use super::runs::{SlurmSettings, Trial, Workload, fingerprint};
-use super::{Parameter, Runner, StudyError, Tuning, Value};
+use super::runs::{SlurmSettings, Trial, Workload, fingerprint, is_job};
+use super::{CustomValues, Parameter, Runner, StudyError, Tuning, Value};
 use crate::formats::text::printable;
-use crate::formats::write_atomically;
+use crate::formats::write_or_keep;
 use crate::job::JobError;
 
 /// Above any [`cost`](super::cost), so that a run that fails loses to every run that does not.
@@ -55,13 +56,14 @@ impl TuningStudy {
     /// task, or the tuning is cancelled.
     pub fn run(&self, output: impl AsRef<Path>, runner: &Runner) -> Result<Tuning, StudyError> {
         let output = output.as_ref();
-        if !output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml")) {
+        if !is_job(output) {
             let cause = format!("{} is to be a job file; end its name in .toml", output.display());
             return Err(StudyError::Plan(cause));
         }
         self.file.check_output(output, &self.base, &self.instances)?;
         self.check_instances(runner)?;
-        let space = Space::new(&self.parameters, |values| self.validate(values));
+        self.file.check_decoder("settings", &Keys::new(), &self.base, &runner.decoder)?;
+        let space = Space::new(&self.parameters, |values| self.validate(values, &runner.decoder));
         let space = space.map_err(|error| self.locate(error))?;
         let folder = output.with_extension("tuning");
         let workload = runner.open(&folder, "tuning", &self.slurm, self.plan.most_runs())?;
@@ -72,7 +74,7 @@ impl TuningStudy {
             .ok_or_else(|| {
                 StudyError::Plan(format!("the winner cannot be written as a job file. {tuning}"))
             })?;
-        write_atomically(output, text).map_err(StudyError::writing(output))?;
+        write_or_keep(output, text).map_err(StudyError::writing(output))?;
         Ok(tuning)
     }
 
@@ -83,9 +85,10 @@ impl TuningStudy {
             runner.go_on()?;
             let task = self.base.task(instance, &Keys::new())?;
             warnings.log(instance, &task);
+            let fingerprint = fingerprint(&task, None, &CustomValues::new());
             if index < self.plan.training {
-                training.insert(fingerprint(&task), instance);
-            } else if let Some(twin) = training.get(&fingerprint(&task)) {
+                training.insert(fingerprint, instance);
+            } else if let Some(twin) = training.get(&fingerprint) {
                 let message =
                     format!("{instance} is held out, but {twin} is the same and is trained on; drop one");
                 return Err(self.file.error("held_out", message));
@@ -94,11 +97,13 @@ impl TuningStudy {
         Ok(())
     }
 
-    fn validate(&self, values: &Assignment) -> Result<(), String> {
-        self.base.task(&self.instances[0], &keys(values)).map(drop).map_err(|error| match error {
+    fn validate(&self, values: &Assignment, decoder: &CustomDecoder) -> Result<(), String> {
+        let (instance, keys) = (&self.instances[0], keys(values));
+        let task = self.base.task(instance, &keys).map_err(|error| match error {
             JobError::Invalid { message, .. } => message,
             error => error.to_string(),
-        })
+        })?;
+        self.base.recipe(instance, &keys, &task, decoder).map(drop)
     }
 
     /// Points an error about the parameters at its line.
@@ -122,20 +127,24 @@ struct Stored<'a> {
 
 impl Target for Stored<'_> {
     fn validate(&self, values: &Assignment) -> Result<(), String> {
-        self.study.validate(values)
+        self.study.validate(values, self.workload.decoder)
     }
 
     fn starting_value(&self, key: &str) -> Option<Value> {
-        setting(&self.study.base.task(&self.study.instances[0], &Keys::new()).ok()?.settings, key)
+        let TuningStudy { base, instances, .. } = self.study;
+        let given = base.settings.iter().find(|(given, _)| given == key);
+        setting(&base.task(&instances[0], &Keys::new()).ok()?.settings, key)
+            .or_else(|| Value::from_toml(&given?.1))
     }
 
     fn costs(&mut self, runs: &[(&Assignment, Block)]) -> Result<Vec<f64>, StudyError> {
         let TuningStudy { base, instances, .. } = self.study;
         let plan = |&(values, block): &(&Assignment, Block)| {
             let (instance, keys) = (&instances[block.instance], keys(values));
-            Ok(Trial::new(base.recipe(instance, &keys, &base.task(instance, &keys)?), block.seed))
+            let task = base.task(instance, &keys).map_err(|error| error.to_string())?;
+            Ok(Trial::new(base.recipe(instance, &keys, &task, self.workload.decoder)?, block.seed))
         };
-        let trials: Vec<Result<Trial, JobError>> = runs.iter().map(plan).collect();
+        let trials: Vec<Result<Trial, String>> = runs.iter().map(plan).collect();
         let lost = self.workload.complete(&trials.iter().flatten().collect::<Vec<_>>())?;
         if !lost.is_empty() {
             return Err(StudyError::Slurm(format!(
@@ -143,10 +152,10 @@ impl Target for Stored<'_> {
                 lost.join("\n")
             )));
         }
-        let cost = |(trial, (_, block)): (Result<Trial, JobError>, &(&Assignment, Block))| {
+        let cost = |(trial, (_, block)): (Result<Trial, String>, &(&Assignment, Block))| {
             let stored =
                 |trial: Trial| self.workload.store.get(&trial.key).unwrap_or(Err("its file is gone".into()));
-            match trial.map_err(|error| error.to_string()).and_then(stored) {
+            match trial.and_then(stored) {
                 Ok(figures) => figures.cost,
                 Err(cause) => {
                     log::warn!(

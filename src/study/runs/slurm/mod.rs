@@ -1,55 +1,48 @@
 //! Sends runs to a Slurm cluster as job arrays, and waits for them.
 //!
 //! Tasks store their results in the study's folder, which the nodes must share. The wait watches
-//! that folder; the controller is asked only now and then, to learn of tasks that ended without one.
+//! that folder; the controller is asked only now and then, to learn of room in its queue and of tasks
+//! that ended without a result.
 
 mod commands;
+mod failure;
+mod settings;
+mod submission;
 mod task;
 
+use std::cell::Cell;
 use std::ffi::OsString;
-use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
-use serde::Deserialize;
-pub use task::run_slurm_task;
+pub(in crate::study) use settings::SlurmSettings;
+pub(super) use task::run_task;
 
-use self::commands::Array;
-use self::task::Manifest;
+use self::commands::{Limits, Slurm};
+use self::failure::{Failure, Patience};
+use self::submission::Submission;
 use super::{Store, Trial, digest};
 use crate::study::StudyError;
 use crate::study::monitor::Monitor;
 
 /// The worker's command and the manifest arrive as arguments, so nothing needs quoting.
 const SCRIPT: &str = "#!/bin/sh\nexec \"$@\" \"$SLURM_ARRAY_TASK_ID\"\n";
-/// How long a network disk may take to show the results of a task that has ended.
-const DISK_DELAY: Duration = Duration::from_secs(3);
-/// A busy controller times out now and then.
-const MOST_FAILED_QUERIES: usize = 10;
-
-/// The `[slurm]` table of a study file.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(in crate::study) struct SlurmSettings {
-    partition: Option<String>,
-    /// The limit for one task.
-    time: Option<String>,
-    /// The most tasks that run at once.
-    width: Option<NonZero<usize>>,
-    runs_per_task: Option<NonZero<usize>>,
-    /// Further options for sbatch.
-    options: Vec<String>,
-}
+/// The least and the most time between two questions to the controller.
+const PAUSES: [Duration; 2] = [Duration::from_secs(2), Duration::from_secs(60)];
+const TICK: Duration = Duration::from_millis(100);
 
 /// A study's way to the cluster.
 pub(super) struct Cluster<'a> {
     settings: &'a SlurmSettings,
     worker: &'a [OsString],
+    monitor: &'a Monitor<'a>,
     folder: PathBuf,
-    /// The name of all the study's jobs, by which a later process finds them again.
-    name: String,
-    largest_array: usize,
+    slurm: Slurm,
+    limits: Limits,
+    start: Instant,
+    /// Whether tasks that a killed process left may still be in the queue.
+    has_earlier_tasks: Cell<bool>,
 }
 
 impl<'a> Cluster<'a> {
@@ -57,21 +50,34 @@ impl<'a> Cluster<'a> {
     pub fn connect(
         settings: &'a SlurmSettings,
         worker: &'a [OsString],
+        monitor: &'a Monitor<'a>,
         folder: &Path,
         part: &str,
     ) -> Result<Self, StudyError> {
         let folder = folder.canonicalize().map_err(StudyError::reading(folder))?;
         let name = format!("boxsweep-{}", &digest(&format!("{} {part}", folder.display()))[..12]);
-        Ok(Self { settings, worker, folder, name, largest_array: commands::largest_array()? })
+        let slurm = Slurm::new(name, settings.clusters(), &folder.join("slurm"), monitor.cancel.clone());
+        let (limits, start, has_earlier_tasks) = (Limits::default(), Instant::now(), Cell::new(false));
+        let mut cluster = Self { settings, worker, monitor, folder, slurm, limits, start, has_earlier_tasks };
+        cluster.limits = cluster.persist(|| cluster.slurm.limits())?;
+        if !cluster.persist(|| cluster.slurm.queued_tasks())?.is_empty() {
+            let name = &cluster.slurm.job_name;
+            log::warn!("waiting for the jobs named {name} that an earlier start left in the queue");
+            cluster.has_earlier_tasks.set(true);
+        }
+        Ok(cluster)
     }
 
-    /// Waits for tasks that a killed process left in the queue, so that no run is made twice.
-    pub fn await_earlier_tasks(&self, monitor: &Monitor) -> Result<(), StudyError> {
-        if !commands::is_queued(&self.name)? {
-            return Ok(());
+    /// Waits for those of `trials` that tasks of a killed process may be making, so that no run is
+    /// made twice.
+    pub fn await_earlier_tasks(&self, trials: &[&Trial], store: &Store) -> Result<(), StudyError> {
+        let is_done = || store.count(trials) == trials.len();
+        if self.has_earlier_tasks.get() {
+            self.wait(None, is_done).inspect_err(|error| self.cancel_if_interrupted(error))?;
+            // The rest of the earlier tasks may be making the runs that a tuning asks for next.
+            self.has_earlier_tasks.set(is_done());
         }
-        log::warn!("waiting for the jobs named {} that an earlier start left in the queue", self.name);
-        self.wait(monitor, || false)
+        Ok(())
     }
 
     /// Makes `trials`, and calls `stored` with the number that have a result. Returns a line for each
@@ -80,28 +86,43 @@ impl<'a> Cluster<'a> {
         &self,
         trials: &[&Trial],
         store: &Store,
-        monitor: &Monitor,
         stored: impl Fn(usize),
     ) -> Result<Vec<String>, StudyError> {
+        self.has_earlier_tasks.set(false);
+        let mut trials = trials.to_vec();
+        trials.sort_by_key(|trial| trial.recipe.threads);
+        let alike = trials.chunk_by(|a, b| a.recipe.threads == b.recipe.threads);
         let tasks: Vec<&[&Trial]> =
-            trials.chunks(self.settings.runs_per_task.map_or(1, NonZero::get)).collect();
+            alike.flat_map(|runs| runs.chunks(self.settings.runs_per_task.get())).collect();
+
         let scratch = self.scratch_folder()?;
-        // Half a submission would leave tasks that nobody waits for.
-        let ids = self.submit(&tasks, scratch.path()).inspect_err(|_| self.cancel())?;
-        let scratch = scratch.keep();
-        self.wait(monitor, || {
-            let keys = store.keys();
-            let count = trials.iter().filter(|trial| keys.contains(&trial.key)).count();
+        let mut submission = Submission::new(self, &tasks, store, scratch.path())?;
+        let outcome = self.wait(Some(&mut submission), || {
+            let count = store.count(&trials);
             stored(count);
             count == trials.len()
+        });
+        let outcome = outcome.inspect_err(|error| self.cancel_if_interrupted(error));
+        let (has_begun, task_ids) = (submission.has_begun(), submission.task_ids);
+        if !has_begun {
+            return outcome.map(|()| Vec::new());
+        }
+        let scratch = scratch.keep();
+        outcome.map_err(|error| match error {
+            StudyError::Slurm(cause) => StudyError::Slurm(format!(
+                "{cause}\nThe jobs named {} that were submitted go on; the same command resumes.",
+                self.slurm.job_name
+            )),
+            error => error,
         })?;
+
         let describe_loss = |(task, id): (&&[&Trial], String)| {
             let missing = task.iter().filter(|trial| store.get(&trial.key).is_none()).count();
             let log = scratch.join(format!("{id}.log"));
             let hint = if log.exists() { format!("see {}", log.display()) } else { "it left no log".into() };
             (missing > 0).then(|| format!("Slurm task {id} was lost with {missing} run(s); {hint}"))
         };
-        let lost: Vec<String> = tasks.iter().zip(ids).filter_map(describe_loss).collect();
+        let lost: Vec<String> = tasks.iter().zip(task_ids).filter_map(describe_loss).collect();
         if lost.is_empty() {
             // Only logs and manifests: it does no harm if they stay.
             let _ = fs::remove_dir_all(scratch);
@@ -119,81 +140,77 @@ impl<'a> Cluster<'a> {
         create().map_err(StudyError::writing(&parent))
     }
 
-    /// Returns each task's id, as `JOB_INDEX`.
-    fn submit(&self, tasks: &[&[&Trial]], scratch: &Path) -> Result<Vec<String>, StudyError> {
-        let (mut task_ids, mut previous) = (Vec::new(), None);
-        for (number, tasks) in tasks.chunks(self.largest_array).enumerate() {
-            let manifest = scratch.join(format!("array-{number}.json"));
-            self.write_manifest(tasks, &manifest)?;
-            let array = Array {
-                name: &self.name,
-                tasks: tasks.len(),
-                cpus_per_task: tasks
-                    .iter()
-                    .copied()
-                    .flatten()
-                    .map(|trial| trial.recipe.threads)
-                    .max()
-                    .unwrap_or(1),
-                folder: scratch,
-                // Slurm's limit holds within one array, so under a width they run one after another.
-                after: self.settings.width.and(previous.as_deref()),
-                script: [&[scratch.join("task.sh").into()], self.worker, &[manifest.into()]].concat(),
-            };
-            let id = commands::submit(&array, self.settings)?;
-            log::info!("submitted job {id}, an array of {} tasks", tasks.len());
-            task_ids.extend((0..tasks.len()).map(|index| format!("{id}_{index}")));
-            previous = Some(id);
-        }
-        Ok(task_ids)
-    }
-
-    fn write_manifest(&self, tasks: &[&[&Trial]], path: &Path) -> Result<(), StudyError> {
-        let manifest = Manifest {
-            version: env!("CARGO_PKG_VERSION").into(),
-            folder: self.folder.clone(),
-            tasks: tasks
-                .iter()
-                .map(|task| task.iter().map(|trial| ((*trial.recipe).clone(), trial.seed)).collect())
-                .collect(),
-        };
-        let write = || fs::write(path, serde_json::to_vec(&manifest)?);
-        write().map_err(StudyError::writing(path))
-    }
-
-    /// Until `is_done`, or until none of the study's jobs is left. Both are asked less and less often.
-    fn wait(&self, monitor: &Monitor, is_done: impl Fn() -> bool) -> Result<(), StudyError> {
+    /// Feeds the queue from `submission` until `is_done`, or until the study's jobs are gone and the
+    /// disk has had its time. Both are asked less and less often while nothing is submitted.
+    fn wait(
+        &self,
+        mut submission: Option<&mut Submission>,
+        is_done: impl Fn() -> bool,
+    ) -> Result<(), StudyError> {
         let start = Instant::now();
-        let (mut next_look, mut next_query) = (Duration::ZERO, Duration::from_secs(2));
-        let (mut failed_queries, mut queue_is_empty) = (0, false);
+        let (mut next_look, mut next_query, mut last_submission) = (start, start, start);
+        let (mut patience, mut empty_since) = (Patience::default(), None::<Instant>);
         loop {
-            monitor.go_on().inspect_err(|_| self.cancel())?;
-            let now = start.elapsed();
-            if now >= next_look {
-                if is_done() {
+            self.monitor.go_on()?;
+            let is_late = empty_since.is_some_and(|since| since.elapsed() >= self.settings.disk_delay);
+            if Instant::now() >= next_look || is_late {
+                if is_done() || is_late {
                     return Ok(());
                 }
-                next_look = now + (now / 50).min(Duration::from_secs(5));
+                next_look = Instant::now() + (start.elapsed() / 50).min(Duration::from_secs(5));
             }
-            if now >= next_query {
-                if queue_is_empty {
-                    return Ok(());
+            if Instant::now() >= next_query && empty_since.is_none() {
+                match self.slurm.queued_tasks() {
+                    Ok(mut queue) => {
+                        patience.reset();
+                        let queued = queue.len();
+                        match submission.as_deref_mut().filter(|submission| !submission.is_complete()) {
+                            Some(submission) => submission.advance(&mut queue)?,
+                            None if queue.is_empty() => {
+                                log::info!("the jobs have ended; waiting for the disk to show their results");
+                                empty_since = Some(Instant::now());
+                            }
+                            None => {}
+                        }
+                        if queue.len() > queued {
+                            last_submission = Instant::now();
+                        }
+                    }
+                    Err(failure) => self.bear(&mut patience, failure)?,
                 }
-                match commands::is_queued(&self.name) {
-                    Ok(is_queued) => (failed_queries, queue_is_empty) = (0, !is_queued),
-                    Err(error) if failed_queries == MOST_FAILED_QUERIES => return Err(error),
-                    Err(_) => failed_queries += 1,
-                }
-                let pause = (now / 4).clamp(Duration::from_secs(2), Duration::from_secs(60));
-                next_query = now + if queue_is_empty { DISK_DELAY } else { pause };
+                next_query = Instant::now() + (last_submission.elapsed() / 4).clamp(PAUSES[0], PAUSES[1]);
             }
-            thread::sleep(Duration::from_millis(100));
+            thread::sleep(TICK);
         }
     }
 
-    fn cancel(&self) {
-        if let Err(error) = commands::cancel(&self.name) {
-            log::warn!("jobs named {} may still be queued: {error}", self.name);
+    /// Repeats a question until it is answered, or its failure has lasted too long.
+    fn persist<T>(&self, ask: impl Fn() -> Result<T, Failure>) -> Result<T, StudyError> {
+        let (start, mut patience) = (Instant::now(), Patience::default());
+        loop {
+            match ask() {
+                Ok(answer) => return Ok(answer),
+                Err(failure) => self.bear(&mut patience, failure)?,
+            }
+            let next = Instant::now() + (start.elapsed() / 4).clamp(PAUSES[0], PAUSES[1]);
+            while Instant::now() < next {
+                self.monitor.go_on()?;
+                thread::sleep(TICK);
+            }
+        }
+    }
+
+    /// Ctrl-C also ends a command that is under way, which is then no failure.
+    fn bear(&self, patience: &mut Patience, failure: Failure) -> Result<(), StudyError> {
+        self.monitor.go_on()?;
+        patience.bear(failure, self.start.elapsed())
+    }
+
+    fn cancel_if_interrupted(&self, error: &StudyError) {
+        if matches!(error, StudyError::Interrupted)
+            && let Err(failure) = self.slurm.cancel().or_else(|_| self.slurm.cancel())
+        {
+            log::warn!("jobs named {} may still be queued: {}", self.slurm.job_name, failure.message);
         }
     }
 }
