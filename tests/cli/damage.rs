@@ -1,6 +1,7 @@
 //! Seeded property tests: however a job, a layout or a plane problem is damaged, reading it gives a sound
 //! result or a printable message. The targets in fuzz/ search further.
 
+use boxsweep::Layout;
 use boxsweep::formats::{LayoutFile, PlaneFile};
 use boxsweep::job::Job;
 use boxsweep::plane::Enumerator;
@@ -59,6 +60,25 @@ proptest! {
                 let again = LayoutFile::from_json(&file.to_json()).unwrap();
                 prop_assert_eq!(again.solution.layout, file.solution.layout);
             }
+            Err(error) => assert_printable(error),
+        }
+    }
+
+    #[test]
+    fn a_job_of_several_types_is_accepted_or_refused_in_print(text in damaged(include_str!("../fixtures/formats/job-2.toml"))) {
+        match Job::from_toml(text).resolve() {
+            Ok(task) => {
+                let json = LayoutFile::from_layout(task.problem, task.scale, Layout::default()).unwrap().to_json();
+                prop_assert_eq!(LayoutFile::from_json(&json).unwrap().to_json(), json);
+            }
+            Err(error) => assert_printable(error),
+        }
+    }
+
+    #[test]
+    fn a_layout_of_format_2_that_is_accepted_is_written_as_one(json in damaged(include_str!("../fixtures/formats/layout-2.json"))) {
+        match LayoutFile::from_json(&json) {
+            Ok(file) => prop_assert_eq!(LayoutFile::from_json(&file.to_json()).unwrap().solution.layout, file.solution.layout),
             Err(error) => assert_printable(error),
         }
     }

@@ -47,6 +47,10 @@ fn the_schema_is_strict_and_knows_every_key_of_a_job() {
     let schema: Value = serde_json::from_str(&sandbox.run("schema").stdout).unwrap();
     let job: Value = toml::from_str(include_str!("../fixtures/formats/job-1.toml")).unwrap();
     assert_describes(&schema, &schema, &job);
+    let mut job: Value =
+        toml::from_str(&include_str!("../fixtures/formats/job-2.toml").replace("2031-03-04", "''")).unwrap();
+    assert_describes(&schema, &schema["properties"]["container"]["anyOf"][1], &job["container"].take());
+    assert_describes(&schema, &schema, &job);
     assert_describes(&schema, &schema, &serde_json::json!({"cargo": {"file": "a.txt", "instance": 1}}));
     assert_describes(&schema, &schema, &serde_json::to_value(boxsweep::Settings::default()).unwrap());
 }

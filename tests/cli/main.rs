@@ -11,6 +11,7 @@ mod jobs;
 mod limits;
 mod refusals;
 mod sandbox;
+mod starting;
 #[cfg(unix)]
 mod stopping;
 mod units;
