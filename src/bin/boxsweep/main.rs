@@ -1,37 +1,44 @@
 //! The command line: one file a subcommand, over a shared frame of console, outputs and signals.
+//!
+//! The Python package compiles this file as a module. So what the other files use is `pub(crate)`, and
+//! what the package uses is `pub`.
 
-mod batch;
-mod check;
-mod completions;
-mod console;
-mod flags;
-mod generate;
-mod init;
-mod irace;
-mod outputs;
-mod pack;
-mod positions;
-mod progress;
-mod report;
-mod run;
-mod schema;
-mod signals;
-mod study_runner;
-mod summary;
-mod tune;
+pub(crate) mod batch;
+pub(crate) mod check;
+pub(crate) mod completions;
+pub(crate) mod console;
+pub(crate) mod flags;
+pub(crate) mod generate;
+pub(crate) mod init;
+pub(crate) mod irace;
+pub(crate) mod outputs;
+pub(crate) mod pack;
+pub(crate) mod positions;
+pub(crate) mod progress;
+pub(crate) mod report;
+pub(crate) mod run;
+pub(crate) mod schema;
+pub(crate) mod signals;
+pub(crate) mod study_runner;
+pub(crate) mod summary;
+pub(crate) mod tune;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{ArgAction, Parser, Subcommand};
 
+pub use self::outputs::{LayoutOutput, Reservations};
+pub use self::study_runner::PROGRAM;
+
 /// What ends a command with status 2. Its message is all that the user sees.
-type Failure = Box<dyn std::error::Error>;
-type Outcome = Result<ExitCode, Failure>;
+pub(crate) type Failure = Box<dyn std::error::Error>;
+pub(crate) type Outcome = Result<ExitCode, Failure>;
 
 /// Boxes are left over, or a layout has a fault.
-const FALLS_SHORT: u8 = 1;
+pub(crate) const FALLS_SHORT: u8 = 1;
 /// Bad usage, bad input, or a file that cannot be read or written.
-const REFUSED: u8 = 2;
+pub(crate) const REFUSED: u8 = 2;
 
 const AFTER_HELP: &str = "\
 Example:
@@ -93,7 +100,12 @@ impl Command {
 }
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    run(std::env::args_os())
+}
+
+/// Runs a command line, the program's name first.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let cli = Cli::parse_from(arguments);
     console::start(cli.quiet, cli.verbose);
     signals::survive_file_size_limit();
     cli.command.run().unwrap_or_else(|failure| {

@@ -1,13 +1,18 @@
 //! What `batch` and `tune` share: where their runs are made, a progress bar, and Ctrl-C.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::OnceLock;
 
 use boxsweep::study::{Runner, StudyError, run_slurm_task};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::signals::Interrupt;
 use crate::{Outcome, console};
+
+/// What starts this command line on a node, if the running executable does not.
+pub static PROGRAM: OnceLock<Vec<OsString>> = OnceLock::new();
 
 #[derive(clap::Args)]
 pub struct RunnerFlags {
@@ -35,7 +40,11 @@ impl RunnerFlags {
                 bar.set_position(tally.done as u64);
             });
         if self.slurm {
-            runner = runner.on_slurm([std::env::current_exe()?, TASK_COMMAND.into()]);
+            let program = match PROGRAM.get() {
+                Some(program) => program.clone(),
+                None => vec![std::env::current_exe()?.into()],
+            };
+            runner = runner.on_slurm(program.into_iter().chain([TASK_COMMAND.into()]));
         }
         let result = study(&runner);
         bar.finish_and_clear();
