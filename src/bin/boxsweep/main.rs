@@ -50,7 +50,7 @@ Exit status: 0 done, 1 boxes left over or a fault found, 2 bad input or a file e
 /// Packs boxes into the shortest load
 #[derive(Parser)]
 #[command(name = "boxsweep", version, after_help = AFTER_HELP)]
-struct Cli {
+pub(crate) struct Cli {
     #[command(subcommand)]
     command: Command,
     /// Show no progress and no warnings
