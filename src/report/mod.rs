@@ -20,11 +20,13 @@
 
 pub(crate) mod axis;
 mod drawing;
+mod load;
 pub(crate) mod markup;
 mod page;
 pub(crate) mod palette;
 mod plan;
 mod positions;
+mod room;
 mod table;
 pub(crate) mod wording;
 

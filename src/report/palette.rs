@@ -19,6 +19,9 @@ pub(crate) const PALETTE: [Colour; 24] = [
 /// For what is not cargo.
 pub(crate) const OBSTACLE: Colour = Colour(0x7A828C);
 
+/// For a pallet.
+pub(super) const WOOD: Colour = Colour(0xD2B48C);
+
 /// The colour of the `index`-th series. Colours repeat past the end of the palette.
 pub(crate) fn colour(index: usize) -> Colour {
     PALETTE[index % PALETTE.len()]

@@ -101,3 +101,9 @@ export async function spot(page, right, down) {
   const { x, y, width, height } = (await view.boundingBox()) ?? assert.fail("the view is hidden");
   return { x: x + width / 2 + right, y: y + height / 2 + down };
 }
+
+/** @param {Page} page */
+export async function printedPages(page) {
+  const pdf = (await page.pdf({ format: "A4" })).toString("latin1");
+  return pdf.match(/\/Type \/Page\b/g)?.length ?? 0;
+}

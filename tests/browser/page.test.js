@@ -1,9 +1,10 @@
 // The HTML report, used as a planner would use it.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { coloured, open, picture, spot } from "./harness.js";
+import { coloured, open, picture, printedPages, spot } from "./harness.js";
 
 /** @import { Page } from "playwright-core" */
 
@@ -23,6 +24,12 @@ box = [
   { name = "cube", length = 10, width = 10, height = 10, quantity = 20 },
   { name = "pipe", length = 90, width = 1, height = 1 },
 ]`;
+
+/** They fill the container. */
+const CARTONS = `
+unit = "cm"
+container = { width = 240, height = 200, depth = 600 }
+box = [{ name = "carton", length = 50, width = 60, height = 40, quantity = 240, rotation = "fixed", weight = 9 }]`;
 
 const PHONE = { viewport: { width: 360, height: 740 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
 
@@ -135,28 +142,77 @@ test("colours go by stop or by type, and a line of the legend shows its boxes al
   assert.match(await clickAt(page, 0, 0), /: b\n/);
 });
 
-test("printed, it lists every box of every container beside a picture", async (t) => {
+test("printed, a load of hundreds of boxes is one page with a picture and its steps", async (t) => {
+  const page = await open(t, CARTONS);
+  assert.equal(await printedPages(page), 1);
+  await page.emulateMedia({ media: "print" });
+  assert.ok((await coloured(page, ".view canvas")) > 0.1);
+  assert.match(await page.innerText("#sheet"), /240 × carton, 4 across, 5 high and 12 deep.*this way up/);
+});
+
+test("several containers are a summary and a page each, and the screen has the steps of one", async (t) => {
   const page = await open(t, CONVOY);
-  const pdf = (await page.pdf()).toString("latin1");
-  assert.ok((pdf.match(/\/Type \/Page\b/g)?.length ?? 0) >= 3);
+  await page.selectOption("#container", { index: 2 });
+  assert.deepEqual(await page.locator(".contents li:visible bdi").allInnerTexts(), ["cube"]);
+  assert.match(
+    await page.innerText(".steps:visible ol"),
+    /^4 × cube, 2 across and 2 high, against the back wall/,
+  );
+  assert.equal(await printedPages(page), 4);
+});
+
+test("equal containers are shown once", async (t) => {
+  const page = await open(t, CONVOY.replace("quantity = 20", "quantity = 84"));
+  const titles = ["Containers 1 to 10 of 11, 10 alike", "Container 11 of 11"];
+  assert.deepEqual(await page.locator("#container option").allInnerTexts(), titles);
+  assert.equal(await printedPages(page), 3);
+});
+
+test("a pallet has a front and no door, and its wood is no box", async (t) => {
+  const page = await open(t, CARTONS.replace("depth = 600", 'depth = 120, loaded_from = "top"'));
+  assert.equal(await page.innerText("button[value=door]"), "Front");
+  assert.doesNotMatch(await page.innerText("#sheet"), /door/i);
+  await page.fill("#step", "0");
+  assert.ok((await coloured(page)) > 0.02, "the empty pallet is drawn");
+  await page.click("button[value=top]");
+  assert.match(await clickAt(page, 0, 0), /Click a box/);
+});
+
+test("it works in a notebook's sandboxed frame", async (t) => {
+  const page = await open(t, STACK);
+  const report = readFileSync(new URL(page.url()), "utf8");
+  await page.setContent('<iframe sandbox="allow-scripts" width="900" height="700"></iframe>');
+  await page.locator("iframe").evaluate((frame, html) => frame.setAttribute("srcdoc", html), report);
+  const frame = page.frameLocator("iframe");
+  await frame.locator("#view[aria-busy=false]").waitFor();
+  await frame.locator("#step").fill("1");
+  assert.equal(await frame.locator("#subject").innerText(), "Box 1: crate");
+});
+
+test("printed box by box, it lists every box of every container beside a picture", async (t) => {
+  const page = await open(t, CONVOY);
+  await page.check("#box-by-box");
+  assert.ok((await printedPages(page)) >= 3);
   assert.equal(await page.locator("#sheet .load").count(), 3);
   assert.equal(await page.locator("#sheet tbody tr").count(), 20);
   await page.emulateMedia({ media: "print" });
   assert.ok((await page.isVisible("#sheet")) && (await page.isVisible("#leftovers")));
   assert.ok(await page.isHidden("#stage"));
-  assert.deepEqual(await page.locator(".overview li").allInnerTexts(), ["8 × cube", "8 × cube", "4 × cube"]);
-  assert.ok((await coloured(page, ".load:last-child .step:last-child canvas")) > 0.02);
+  const contents = [8, 8, 4].map((count) => `${count} × cube 10 × 10 × 10`);
+  assert.deepEqual(await page.locator(".contents li").allInnerTexts(), contents);
+  assert.ok((await coloured(page, ".load:last-child .close-up:last-child canvas")) > 0.02);
 });
 
-test("each printed step looks at its own part of a long container", async (t) => {
+test("each printed close-up looks at its own part of a long container", async (t) => {
   const cubes = `{ name = "cube", length = 1, width = 1, height = 1, quantity = 120 }`;
   const page = await open(t, `container = { width = 2, height = 2 }\nbox = [${cubes}]`);
+  await page.check("#box-by-box");
   await page.emulateMedia({ media: "print" });
   await page.waitForSelector("#sheet table");
   // The next wall of four would hide the lower half of this one.
-  assert.equal(await page.innerText(".step:nth-child(3) h3"), "Step 2 of 30: boxes 5 to 8");
-  for (const step of [1, 15, 30]) {
-    assert.ok((await coloured(page, `.step:nth-child(${step + 1}) canvas`)) > 0.25, `step ${step}`);
+  assert.equal(await page.innerText(".close-up h3 >> nth=1"), "Picture 2 of 30: boxes 5 to 8");
+  for (const index of [0, 14, 29]) {
+    assert.ok((await coloured(page, `.close-up canvas >> nth=${index}`)) > 0.25, `close-up ${index}`);
   }
 });
 
@@ -175,9 +231,11 @@ test("names are shown as they are written", async (t) => {
   assert.deepEqual(await page.locator("#leftovers td:first-child").allTextContents(), names);
   await page.fill("#step", "3");
   assert.equal(await page.innerText("#subject"), `Box 3: ${names[2]}`);
+  assert.deepEqual(await page.locator(".steps bdi").allTextContents(), names);
+  await page.check("#box-by-box");
   await page.emulateMedia({ media: "print" });
   await page.waitForSelector("#sheet table");
-  assert.deepEqual(await page.locator(".step bdi").allTextContents(), names);
+  assert.deepEqual(await page.locator(".close-up bdi").allTextContents(), names);
   assert.equal(await page.locator("img").count(), 0);
 });
 

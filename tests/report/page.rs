@@ -1,13 +1,8 @@
 use boxsweep::{Container, Milestone, report};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::layouts::{HOSTILE_NAMES, empty, named, two_containers};
-
-/// Cut out as a browser does: up to the first end tag, whatever JSON string it is in.
-fn data_of(page: &str) -> Value {
-    let (_, rest) = page.split_once("type=\"application/json\">").unwrap();
-    serde_json::from_str(rest.split_once("</script").unwrap().0).unwrap()
-}
+use crate::markup::data_of;
 
 #[test]
 fn sizes_are_exact_decimals_in_the_users_unit() {

@@ -1,6 +1,6 @@
 //! The search's progress as a step plot against time.
 
-use crate::model::Objective;
+use crate::model::{Objective, TieBreak};
 use crate::report::axis::Axis;
 use crate::report::plan::Plan;
 use crate::report::wording::rounded;
@@ -55,8 +55,11 @@ pub(super) fn plot(plan: &Plan) -> String {
 /// utilisation would stand still while that shrinks.
 fn quality(plan: &Plan, best: &Milestone) -> f64 {
     match plan.file.problem.objective() {
+        Objective::Containers if plan.rooms.len() > 1 || plan.file.problem.tie_break() != TieBreak::Depth => {
+            best.containers as f64
+        }
         Objective::Containers => {
-            best.containers.saturating_sub(1) as f64 + best.depth as f64 / plan.room.depth as f64
+            best.containers.saturating_sub(1) as f64 + best.depth as f64 / plan.rooms[0].size.depth as f64
         }
         _ => 100.0 * best.utilisation,
     }

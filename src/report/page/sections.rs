@@ -1,13 +1,11 @@
 //! The parts of the page that read the same without its script.
 
-use crate::model::Objective;
+use super::facts::{self, LOAD_LABELS, definitions};
+use crate::model::{LoadedFrom, Objective, Weight};
 use crate::report::markup::escape;
-use crate::report::plan::{Load, Plan};
-use crate::report::wording::{counted, grouped, percent, rounded};
+use crate::report::plan::Plan;
+use crate::report::wording::{abridged, counted, grouped, listed, percent, ranges, rounded};
 use crate::search::StopReason;
-
-/// A label and its value, as plain text.
-pub(super) type Fact = (&'static str, String);
 
 pub(super) fn key_figures(plan: &Plan) -> String {
     let (problem, layout) = (&plan.file.problem, &plan.file.solution.layout);
@@ -16,34 +14,53 @@ pub(super) fn key_figures(plan: &Plan) -> String {
         loaded += &format!(" of {}", grouped(problem.box_count()));
     }
     let mut facts = vec![("Boxes loaded", loaded), ("Utilisation", percent(layout.utilisation(problem)))];
-    if problem.objective() == Objective::Containers {
-        facts.push(("Containers", grouped(layout.containers() as u64)));
+    if matches!(problem.objective(), Objective::Containers | Objective::Cost)
+        || plan.containers > 1
+        || plan.rooms.len() > 1
+    {
+        facts.push(("Containers", plan.fleet().unwrap_or_else(|| grouped(plan.containers as u64))));
     }
-    let depth_label = if plan.loads.len() > 1 { "Depth in the last" } else { "Depth used" };
-    facts.push((depth_label, plan.units.length(layout.depth())));
-    if let weight @ 1.. = plan.loads.iter().map(|load| load.weight).sum() {
+    facts.extend(plan.cost().map(|cost| ("Cost", cost)));
+    facts.extend(plan.value().map(|value| ("Value", value)));
+    let last = problem.container_types().get(layout.type_of(layout.containers().saturating_sub(1)));
+    let is_from_top = last.is_some_and(|container| container.loaded_from == LoadedFrom::Top);
+    let (labels, used) = match (problem.objective(), is_from_top) {
+        (Objective::Height, _) | (Objective::Containers | Objective::Cost | Objective::Fill, true) => {
+            (["Height used", "Height in the last"], layout.height())
+        }
+        _ => (["Depth used", "Depth in the last"], layout.depth()),
+    };
+    facts.push((labels[usize::from(plan.containers > 1)], plan.units.length(used)));
+    let weights = problem
+        .cargo()
+        .iter()
+        .zip(plan.placed_by_type())
+        .map(|(kind, count)| kind.weight.saturating_mul(count as Weight));
+    if let weight @ 1.. = weights.fold(0, Weight::saturating_add) {
         facts.push(("Weight", plan.units.weight(weight)));
     }
     definitions(&facts)
 }
 
-pub(super) fn load_facts(plan: &Plan, load: &Load) -> Vec<Fact> {
-    let units = plan.units;
-    let mut facts = vec![
-        ("Boxes", grouped(load.items.len() as u64)),
-        ("Utilisation", percent(load.utilisation)),
-        ("Depth used", units.length(load.depth)),
-    ];
-    if load.weight > 0 {
-        let payload = plan.container().max_weight.map(|limit| format!(" of {}", units.weight(limit)));
-        facts.push(("Weight", units.weight(load.weight) + &payload.unwrap_or_default()));
+/// What would trouble a loader, and what the job and the cargo file gave reason to doubt.
+pub(super) fn cautions(plan: &Plan) -> String {
+    let cautions = plan.cautions.iter().map(|caution| {
+        let numbers: Vec<_> = caution.containers.iter().map(|index| index.saturating_add(1)).collect();
+        let noun = if numbers.len() > 1 { "containers" } else { "container" };
+        let place =
+            if plan.containers > 1 { format!(" ({noun} {})", ranges(&numbers)) } else { String::new() };
+        caution.text.clone() + &place
+    });
+    match caution_list(cautions.chain(plan.file.labels.warnings.iter().cloned())) {
+        list if list.is_empty() => list,
+        list => format!("<section id=\"cautions\" class=\"card\"><h2>Cautions</h2>{list}</section>"),
     }
-    if let Some(centre) = load.centre_of_gravity {
-        let [x, y, z] = centre.map(|steps| units.coordinate(steps, plan.container()));
-        facts.push(("Least support", percent(load.least_support)));
-        facts.push(("Centre of gravity", format!("x {x}, y {y}, z {z}{}", units.length_suffix())));
-    }
-    facts
+}
+
+/// Nothing if there are none.
+pub(super) fn caution_list(texts: impl Iterator<Item = String>) -> String {
+    let items: String = texts.map(|text| format!("<li>{}</li>", escape(&text))).collect();
+    if items.is_empty() { items } else { format!("<ul class=\"cautions\">{items}</ul>") }
 }
 
 pub(super) fn leftovers(plan: &Plan) -> String {
@@ -54,58 +71,91 @@ pub(super) fn leftovers(plan: &Plan) -> String {
     let rows = layout.unplaced(problem).into_iter().map(|left| {
         let kind = &problem.cargo()[left.box_type];
         vec![
-            kind.name.clone(),
+            kind.name.clone() + &plan.labels(left.box_type),
             plan.units.sides(kind),
             grouped(left.quantity.into()),
             left.reason.to_string(),
         ]
     });
     let title = format!("Not loaded: {}", counted(plan.left_over(), "box", "boxes"));
-    table("leftovers", &title, &["Box", "Length × width × height", "Quantity", "Why"], rows)
+    table("leftovers", &title, &["Box", "Length × width × height", "Quantity", "Why"], rows, None)
 }
 
 pub(super) fn containers(plan: &Plan) -> String {
-    if plan.loads.len() < 2 {
+    if plan.containers < 2 {
         return String::new();
     }
-    let all: Vec<_> = plan.loads.iter().map(|load| load_facts(plan, load)).collect();
-    // A weightless load has no weight to list.
-    let fullest = all.iter().max_by_key(|facts| facts.len()).into_iter().flatten();
-    let columns: Vec<_> = ["Container"].into_iter().chain(fullest.map(|fact| fact.0)).collect();
-    let rows = plan.loads.iter().zip(&all).map(|(load, facts)| {
+    let all: Vec<_> = plan
+        .loads
+        .iter()
+        .map(|load| {
+            let mut facts = vec![("Container", ranges(&load.numbers))];
+            facts.extend(
+                plan.file
+                    .container_name(load.container_type)
+                    .filter(|_| plan.rooms.len() > 1)
+                    .map(|name| ("Type", name)),
+            );
+            facts.extend(
+                (plan.loads.len() < plan.containers).then(|| ("Alike", grouped(load.numbers.len() as u64))),
+            );
+            [facts, facts::of_load(plan, load)].concat()
+        })
+        .collect();
+    // Each sheet has the allowed range, which would only repeat here.
+    let labels = ["Container", "Type", "Alike"]
+        .into_iter()
+        .chain(LOAD_LABELS)
+        .filter(|&label| label != "Allowed range");
+    let columns: Vec<_> = labels.filter(|&label| all.iter().flatten().any(|fact| fact.0 == label)).collect();
+    let rows = all.iter().map(|facts| {
         let value = |label| facts.iter().find(|fact| fact.0 == label).map(|fact| fact.1.clone());
-        let values = columns[1..].iter().map(|&label| value(label).unwrap_or_default());
-        [load.number.to_string()].into_iter().chain(values).collect()
+        columns.iter().map(|&label| value(label).unwrap_or_default()).collect()
     });
-    table("containers", "Containers", &columns, rows)
+    table("containers", "Containers", &columns, rows, plan.omission())
 }
 
 pub(super) fn job(plan: &Plan) -> String {
-    let (problem, container) = (&plan.file.problem, plan.container());
+    let (problem, rules) = (&plan.file.problem, plan.file.problem.rules());
     let aim = match problem.objective() {
         Objective::Depth => "the least depth",
-        Objective::Containers => "the fewest containers",
-        Objective::Fill => "the most volume in one container",
         Objective::Height => "the least height",
+        Objective::Containers => "the fewest containers",
         Objective::Cost => "the cheapest containers",
+        Objective::Fill if plan.values.is_some() => "the most value in the containers on offer",
+        Objective::Fill => "the most volume in the containers on offer",
     };
     let boxes = counted(problem.box_count() as usize, "box", "boxes");
-    let mut facts = vec![
-        ("Container", plan.units.inside(container)),
-        ("Cargo", format!("{boxes} of {}", counted(problem.cargo().len(), "type", "types"))),
-        ("Aim", aim.into()),
-    ];
-    facts.extend(container.max_weight.map(|payload| ("Payload", plan.units.weight(payload))));
-    if !container.obstacles.is_empty() {
-        facts.push(("Obstacles", grouped(container.obstacles.len() as u64)));
-    }
-    if problem.rules().support > 0.0 {
-        facts.push((
-            "Support",
-            format!("at least {}% of each base", rounded(100.0 * problem.rules().support, 7)),
-        ));
-    }
+    let share = |share: f64| rounded(100.0 * share, 7);
+    let mut facts: Vec<_> =
+        (0..plan.rooms.len()).map(|kind| ("Container", container_type(plan, kind))).collect();
+    facts.push(("Cargo", format!("{boxes} of {}", counted(problem.cargo().len(), "type", "types"))));
+    facts.push(("Aim", aim.into()));
+    facts.extend(
+        (rules.support > 0.0)
+            .then(|| ("Support", format!("at least {}% of each base", share(rules.support)))),
+    );
+    facts.extend(rules.heavy_below.then(|| ("Stacking", "no box on a lighter one".into())));
+    facts.extend(rules.balance.map(|most| ("Balance", format!("within {}% of the middle", share(most)))));
+    facts.extend(rules.together.then(|| ("Groups", "each in one container".into())));
+    let apart = problem.apart().iter().map(|groups| listed(groups));
+    facts.extend((!problem.apart().is_empty()).then(|| ("Kept apart", abridged(apart))));
     definitions(&facts)
+}
+
+fn container_type(plan: &Plan, index: usize) -> String {
+    let (container, units) = (plan.rooms[index].container, plan.units);
+    let details = [
+        Some(plan.described(index)),
+        container.max_weight.map(|payload| format!("payload {}", units.weight(payload))),
+        plan.file.door(index).map(|door| format!("door {}", units.lengths(&[door.width, door.height]))),
+        (container.loaded_from == LoadedFrom::Top).then(|| "loaded from the top".into()),
+        (!container.obstacles.is_empty())
+            .then(|| counted(container.obstacles.len(), "obstacle", "obstacles")),
+        container.cost.map(|cost| format!("cost {}", plan.file.scale.format_cost(&plan.file.problem, cost))),
+        container.quantity.map(|quantity| format!("{} on offer", grouped(quantity.into()))),
+    ];
+    details.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
 pub(super) fn search(plan: &Plan) -> String {
@@ -122,26 +172,30 @@ pub(super) fn search(plan: &Plan) -> String {
     let effort = format!("{evaluations} in {} s, seed {}", rounded(run.seconds, 3), run.seed);
     let mut facts = vec![("Effort", effort), ("Ended", end.into())];
     facts.extend(solution.lower_bound.map(|bound| match plan.file.problem.objective() {
-        Objective::Depth => ("Lower bound", plan.units.length(bound)),
+        Objective::Depth | Objective::Height => ("Lower bound", plan.units.length(bound)),
+        Objective::Cost => (
+            "Lower bound",
+            format!("cost {}", plan.file.scale.format_cost(&plan.file.problem, bound as u128)),
+        ),
         _ => ("Lower bound", counted(bound as usize, "container", "containers")),
     }));
     definitions(&facts)
 }
 
-fn definitions(facts: &[Fact]) -> String {
-    facts
-        .iter()
-        .map(|(label, value)| format!("<div><dt>{label}</dt><dd>{}</dd></div>", escape(value)))
-        .collect()
-}
-
-fn table(id: &str, title: &str, columns: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
+fn table(
+    id: &str,
+    title: &str,
+    columns: &[&str],
+    rows: impl Iterator<Item = Vec<String>>,
+    note: Option<String>,
+) -> String {
     let cells =
         |row: Vec<String>| row.iter().map(|cell| format!("<td>{}</td>", escape(cell))).collect::<String>();
     let head: String = columns.iter().map(|column| format!("<th>{column}</th>")).collect();
+    let note = note.map_or_else(String::new, |note| format!("<p>{note}</p>"));
     let body: String = rows.map(|row| format!("<tr>{}</tr>\n", cells(row))).collect();
     format!(
-        "<section id=\"{id}\" class=\"card wide\"><h2>{title}</h2><div class=\"scroll\" tabindex=\"0\">\
-         <table><thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table></div></section>"
+        "<section id=\"{id}\" class=\"card\"><h2>{title}</h2><div class=\"scroll\" tabindex=\"0\">\
+         <table><thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table></div>{note}</section>"
     )
 }

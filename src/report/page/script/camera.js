@@ -31,9 +31,11 @@ export class Camera {
   /**
    * @param {Vector} room
    * @param {Angles} angles
+   * @param {number} base How far the picture goes on under the floor.
    */
-  constructor(room, angles) {
-    this.room = room;
+  constructor([width, height, depth], angles, base = 0) {
+    this.room = [width, height + base, depth];
+    this.base = base;
     /** The room fills the picture at these angles. Fitting it anew while it turns would make it pulse. */
     this.fitted = angles;
     this.yaw = angles[0];
@@ -92,7 +94,7 @@ export class Camera {
     );
     return {
       ...axesAt(this.yaw + ASKEW, this.pitch + ASKEW),
-      centre: [this.room[0] / 2, this.room[1] / 2, this.room[2] / 2],
+      centre: [this.room[0] / 2, this.room[1] / 2 - this.base, this.room[2] / 2],
       origin: [width / 2 + this.shift[0], height / 2 + this.shift[1]],
       scale: fit * this.magnification,
     };

@@ -1,6 +1,6 @@
 // What the colours mean. Colours repeat when there are many types, so a line can be shown alone.
 
-import { colourOf, plan, stops, tally } from "./data.js";
+import { colourOf, groups, plan, rooms, stops, tally } from "./data.js";
 import { find, grouped, make, swatch } from "./dom.js";
 
 /** @import { Colouring, Load } from "./data.js" */
@@ -13,16 +13,15 @@ export class Legend {
   filter = find("filter", HTMLInputElement);
   list = find("legend", HTMLUListElement);
   load = plan.loads[0];
-  /** @type {number | null} The group that is shown alone. */
+  /** @type {number | null} The category that is shown alone. */
   only = null;
 
   /** @param {() => void} onChange */
   constructor(onChange) {
     this.onChange = onChange;
     this.choice.value = stops.length > 1 ? "stop" : "type";
-    const obstacle = find("obstacle-key", HTMLElement);
-    obstacle.hidden = plan.obstacles.length === 0;
-    obstacle.prepend(swatch(plan.obstacleColour));
+    if (groups.length < 2) find("by-group", HTMLOptionElement).remove();
+    find("obstacle-key", HTMLElement).prepend(swatch(plan.obstacleColour));
     this.choice.addEventListener("change", () => {
       this.reset(this.load);
       onChange();
@@ -32,7 +31,7 @@ export class Legend {
 
   /** @returns {Colouring} */
   get colouring() {
-    return this.choice.value === "stop" ? "stop" : "type";
+    return /** @type {Colouring} */ (this.choice.value);
   }
 
   /** @param {Load} load */
@@ -40,13 +39,15 @@ export class Legend {
     this.load = load;
     this.only = null;
     this.filter.value = "";
+    find("obstacle-key", HTMLElement).hidden = rooms[load.room].obstacles.length === 0;
+    find("range-key", HTMLElement).hidden = load.range === null;
     this.fill();
   }
 
   fill() {
     const counts = [...tally(this.load.boxes, this.colouring)].sort(([a], [b]) => a - b);
     const sought = this.filter.value.trim().toLowerCase();
-    const found = counts.filter(([group]) => this.nameOf(group).toLowerCase().includes(sought));
+    const found = counts.filter(([category]) => this.nameOf(category).toLowerCase().includes(sought));
     const more = found.length - MAX_LEGEND_LINES;
     this.filter.hidden = counts.length <= plan.palette.length;
     this.list.replaceChildren(...found.slice(0, MAX_LEGEND_LINES).map((entry) => this.line(...entry)));
@@ -56,30 +57,34 @@ export class Legend {
     find("legend-note", HTMLElement).textContent = note;
   }
 
-  /** @param {number} group */
-  nameOf(group) {
-    return this.colouring === "type" ? plan.types[group].name : `Stop ${stops[group]}`;
+  /** @param {number} category */
+  nameOf(category) {
+    if (this.colouring === "group") return groups[category] ?? "No group";
+    return this.colouring === "type" ? plan.types[category].name : `Stop ${stops[category]}`;
   }
 
   /**
-   * @param {number} group
+   * @param {number} category
    * @param {number} count
    */
-  line(group, count) {
-    const [name, sides] = [this.nameOf(group), this.colouring === "type" ? plan.types[group].sides : ""];
+  line(category, count) {
+    const [name, sides] = [
+      this.nameOf(category),
+      this.colouring === "type" ? plan.types[category].sides : "",
+    ];
     const button = make(
       "button",
-      swatch(colourOf(group)),
+      swatch(colourOf(category)),
       make("bdi", name),
       make("small", sides),
       grouped(count),
     );
     button.title = `${name} ${sides}`;
-    button.setAttribute("aria-pressed", String(group === this.only));
+    button.setAttribute("aria-pressed", String(category === this.only));
     button.addEventListener("click", () => {
-      this.only = group === this.only ? null : group;
+      this.only = category === this.only ? null : category;
       this.list.querySelector("[aria-pressed=true]")?.setAttribute("aria-pressed", "false");
-      button.setAttribute("aria-pressed", String(group === this.only));
+      button.setAttribute("aria-pressed", String(category === this.only));
       this.onChange();
     });
     return make("li", button);

@@ -1,32 +1,36 @@
 // A picture of one container, for the screen or for paper.
 
-import { groupOf, plan, roomSize } from "./data.js";
+import { categoryOf, plan, rooms } from "./data.js";
 import { make, penOf } from "./dom.js";
 import { Raster } from "./raster.js";
 import { drawBehind, drawInFront } from "./room.js";
-import { OBSTACLE_PAINT, PALE_PAINT, shade, shadesFor } from "./shading.js";
+import { OBSTACLE_PAINT, PALE_PAINT, shade, shadesFor, WOOD_PAINT } from "./shading.js";
 
 /** @import { Projection } from "./camera.js" */
 /** @import { Colouring, Load } from "./data.js" */
 
-/** A load as solids: its boxes in loading order, then the obstacles. */
+/** A load as solids: its boxes in loading order, then the obstacles and the pallet. */
 export class Scene {
   /** @param {Load} load */
   constructor(load) {
     this.load = load;
-    const places = load.boxes.map((box) => box[1]).concat(plan.obstacles);
+    this.room = rooms[load.room];
+    const { obstacles, pallet, centre } = this.room;
+    const places = [...load.boxes.map((box) => box[1]), ...obstacles, ...pallet];
     this.solids = new Float64Array(6 * places.length);
     let volume = 0;
     places.forEach((place, solid) => {
       for (let axis = 0; axis < 3; axis++) {
         const half = Number(place[3 + axis]) / 2;
-        this.solids[6 * solid + axis] = Number(place[axis]) + half - roomSize[axis] / 2;
+        this.solids[6 * solid + axis] = Number(place[axis]) + half - centre[axis];
         this.solids[6 * solid + 3 + axis] = half;
       }
-      volume += Number(place[3]) * Number(place[4]) * Number(place[5]);
+      if (solid < load.boxes.length) volume += Number(place[3]) * Number(place[4]) * Number(place[5]);
     });
-    this.typicalSide = Math.cbrt(volume / Math.max(places.length, 1));
-    this.paints = new Uint8Array(places.length).fill(OBSTACLE_PAINT);
+    this.typicalSide = volume > 0 ? Math.cbrt(volume / load.boxes.length) : this.room.size[0];
+    this.paints = new Uint8Array(places.length)
+      .fill(OBSTACLE_PAINT)
+      .fill(WOOD_PAINT, places.length - pallet.length);
     this.shown = new Int32Array(0);
   }
 
@@ -35,16 +39,16 @@ export class Scene {
    * @param {number} choice.count This many boxes are loaded.
    * @param {Colouring} choice.colouring
    * @param {number} [choice.paleBefore] Boxes before this one lose their colour.
-   * @param {number | null} [choice.only] The one group to show.
+   * @param {number | null} [choice.only] The one category to show.
    */
   show({ count, colouring, paleBefore = 0, only = null }) {
     const { boxes } = this.load;
-    const shown = new Int32Array(count + plan.obstacles.length);
+    const shown = new Int32Array(count + this.paints.length - boxes.length);
     let length = 0;
     for (let index = 0; index < count; index++) {
-      const group = groupOf(boxes[index], colouring);
-      this.paints[index] = index < paleBefore ? PALE_PAINT : group % plan.palette.length;
-      if (only === null || group === only) shown[length++] = index;
+      const category = categoryOf(boxes[index], colouring);
+      this.paints[index] = index < paleBefore ? PALE_PAINT : category % plan.palette.length;
+      if (only === null || category === only) shown[length++] = index;
     }
     for (let solid = boxes.length; solid < this.paints.length; solid++) shown[length++] = solid;
     this.shown = shown.subarray(0, length);
@@ -74,9 +78,9 @@ export class Painter {
    * @param {Projection} projection
    */
   paint(pen, scene, projection) {
-    drawBehind(pen, projection);
+    drawBehind(pen, projection, scene.room);
     this.paintSolids(pen, scene, projection);
-    drawInFront(pen, projection);
+    drawInFront(pen, projection, scene.room);
   }
 
   /**
@@ -110,26 +114,25 @@ export class Painter {
   }
 
   /**
-   * For each of a range of solids that shows in the last picture, the point farthest inside what shows of it.
-   * @param {number} from
-   * @param {number} to
+   * For each label that shows in the last picture, the point farthest inside what shows of its solids.
+   * @param {(solid: number) => number | undefined} labelOf
    */
-  labelPoints(from, to) {
+  labelPoints(labelOf) {
     const { faces, width } = this.raster;
-    // The side of the largest square of one solid that ends at each pixel.
+    // The side of the largest square of one label that ends at each pixel.
     const sides = new Uint16Array(faces.length);
     /** @type {Map<number, {side: number, at: number[]}>} */
     const best = new Map();
     for (let pixel = width + 1; pixel < faces.length; pixel++) {
-      const solid = faces[pixel] >> 2;
-      if (solid < from || solid >= to) continue;
+      const label = labelOf(faces[pixel] >> 2);
+      if (!label) continue;
       /** @param {number} other */
-      const sideAt = (other) => (faces[other] >> 2 === solid ? sides[other] : 0);
+      const sideAt = (other) => (labelOf(faces[other] >> 2) === label ? sides[other] : 0);
       const side = 1 + Math.min(sideAt(pixel - 1), sideAt(pixel - width), sideAt(pixel - width - 1));
       sides[pixel] = side;
-      if (side > (best.get(solid)?.side ?? 0)) {
+      if (side > (best.get(label)?.side ?? 0)) {
         const corner = [pixel % width, Math.floor(pixel / width)];
-        best.set(solid, { side, at: corner.map((end) => (end + 1 - side / 2) / this.density) });
+        best.set(label, { side, at: corner.map((end) => (end + 1 - side / 2) / this.density) });
       }
     }
     return best;

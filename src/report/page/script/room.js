@@ -1,25 +1,29 @@
 // The lines around the boxes: walls, door, measures, and marks on the load.
 
 import { project } from "./camera.js";
-import { plan, roomSize } from "./data.js";
+import { plan } from "./data.js";
 import { EDGE_ON } from "./raster.js";
 
 /** @import { Projection } from "./camera.js" */
-/** @import { Place, Vector } from "./data.js" */
+/** @import { Load, Place, Room, Vector } from "./data.js" */
 /** @typedef {CanvasRenderingContext2D} Pen */
 
 export const INK = "#1b2430";
 const WALL_COLOURS = ["#eef1f5", "#dfe4ea", "#e7ebf0"];
+const RANGE_COLOUR = "#00694b";
+const HEIGHT_AXIS = 1;
 const DEPTH_AXIS = 2;
 
 /**
- * The far walls and the floor.
+ * The far walls and the floor. A pallet has neither: its boards are solids.
  * @param {Pen} pen
  * @param {Projection} projection
+ * @param {Room} room
  */
-export function drawWalls(pen, projection) {
+export function drawWalls(pen, projection, room) {
+  if (room.form === "pallet") return;
   for (const axis of facingAxes(projection)) {
-    traceFace(pen, projection, [0, 0, 0], roomSize, axis, projection.near[axis] < 0);
+    traceFace(pen, projection, [0, 0, 0], room.size, axis, projection.near[axis] < 0);
     pen.fillStyle = WALL_COLOURS[axis];
     pen.fill();
     stroke(pen, "#8793a1", 1);
@@ -27,24 +31,33 @@ export function drawWalls(pen, projection) {
 }
 
 /**
- * What the boxes may hide: the walls, the door and the labels.
+ * What the boxes may hide: the walls, the opening and the labels.
  * @param {Pen} pen
  * @param {Projection} projection
+ * @param {Room} room
  */
-export function drawBehind(pen, projection) {
-  drawWalls(pen, projection);
-  drawDoor(pen, projection);
-  drawLabels(pen, projection);
+export function drawBehind(pen, projection, room) {
+  drawWalls(pen, projection, room);
+  drawOpening(pen, projection, room);
+  drawLabels(pen, projection, room);
 }
 
 /**
  * The edges of the walls that are left out so as to see in.
  * @param {Pen} pen
  * @param {Projection} projection
+ * @param {Room} room
  */
-export function drawInFront(pen, projection) {
-  outlineNearFaces(pen, projection, [0, 0, 0], roomSize, "#33404f66", 1);
-  if (projection.near[DEPTH_AXIS] > -EDGE_ON) drawDoor(pen, projection);
+export function drawInFront(pen, projection, room) {
+  outlineNearFaces(
+    pen,
+    projection,
+    [0, 0, 0],
+    room.size,
+    room.form === "pallet" ? "#33404f33" : "#33404f66",
+    1,
+  );
+  if (room.form !== "enclosed" || projection.near[DEPTH_AXIS] > -EDGE_ON) drawOpening(pen, projection, room);
 }
 
 /**
@@ -60,12 +73,19 @@ export function drawSelection(pen, projection, place) {
 }
 
 /**
- * A quartered circle, with a plumb line to show where on the floor it is.
+ * A quartered circle, with a plumb line to show where on the floor it is, in a frame that shows where it may be.
  * @param {Pen} pen
  * @param {Projection} projection
- * @param {Vector} centre
+ * @param {Load} load
  */
-export function drawCentreOfGravity(pen, projection, centre) {
+export function drawCentreOfGravity(pen, projection, { centre, range }) {
+  if (!centre) return;
+  if (range) {
+    const [[left, right], [back, front]] = range;
+    traceFace(pen, projection, [left, centre[1], back], [right - left, 0, front - back], HEIGHT_AXIS, false);
+    stroke(pen, "#fff", 4);
+    stroke(pen, RANGE_COLOUR, 2);
+  }
   const [u, v] = project(projection, centre);
   pen.beginPath();
   pen.moveTo(u, v);
@@ -83,23 +103,28 @@ export function drawCentreOfGravity(pen, projection, centre) {
 }
 
 /**
+ * The door, or the rim of an open top.
  * @param {Pen} pen
  * @param {Projection} projection
+ * @param {Room} room
  */
-function drawDoor(pen, projection) {
-  traceFace(pen, projection, [0, 0, 0], roomSize, DEPTH_AXIS, true);
-  stroke(pen, "#33404f", 2.5, plan.hasDoor ? [] : [7, 5]);
+function drawOpening(pen, projection, { form, size, hasDoor }) {
+  if (form === "pallet") return;
+  traceFace(pen, projection, [0, 0, 0], size, form === "enclosed" ? DEPTH_AXIS : HEIGHT_AXIS, true);
+  stroke(pen, "#33404f", 2.5, form === "enclosed" && !hasDoor ? [7, 5] : []);
 }
 
 /**
  * Each measure goes beside an edge on the room's outline, where no box can be. One that would be cut off is left out.
  * @param {Pen} pen
  * @param {Projection} projection
+ * @param {Room} room
  */
-function drawLabels(pen, projection) {
+function drawLabels(pen, projection, room) {
   const { right, down, near } = projection;
-  const [width, height, depth] = roomSize;
-  const [across, up, along] = plan.room.map((side) => side + plan.lengthUnit);
+  const [width, height, depth] = room.size;
+  const [across, up, along] = room.sides.map((side) => side + plan.lengthUnit);
+  const front = room.form === "enclosed" ? "Door" : "Front";
   const [sideways, endways] = [near[0] < -EDGE_ON ? -1 : 1, near[2] < -EDGE_ON ? -1 : 1];
   /**
    * @param {string[]} lines
@@ -140,14 +165,14 @@ function drawLabels(pen, projection) {
   pen.textBaseline = "middle";
   if (isLong(0)) {
     label(
-      [endways > 0 ? "Door" : "Back", across],
-      [width / 2, 0, endways > 0 ? depth : 0],
+      [endways > 0 ? front : "Back", across],
+      [width / 2, -room.base, endways > 0 ? depth : 0],
       beside(0, 2, endways),
     );
   } else {
-    label(["Door"], [width / 2, height / 2, depth], [right[2], 0]);
+    label([front], [width / 2, height / 2, depth], [right[2], 0]);
   }
-  if (isLong(2)) label([along], [sideways > 0 ? width : 0, 0, depth / 2], beside(2, 0, sideways));
+  if (isLong(2)) label([along], [sideways > 0 ? width : 0, -room.base, depth / 2], beside(2, 0, sideways));
   const edge = isLong(0) ? 1 : -Math.sign(right[2]);
   /** @type {Vector} */
   const upright = [edge * right[0] > 0 ? width : 0, height / 2, edge * right[2] > 0 ? depth : 0];

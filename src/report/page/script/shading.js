@@ -6,10 +6,11 @@ import { NOTHING } from "./raster.js";
 /** @import { Projection } from "./camera.js" */
 /** @import { Raster } from "./raster.js" */
 
-/** A paint is an index into this list: the palette, and then these two. */
-const PAINTS = [...plan.palette, plan.obstacleColour, "#f4f4f2"];
+/** A paint is an index into this list: the palette, and then these three. */
+const PAINTS = [...plan.palette, plan.obstacleColour, "#f4f4f2", plan.woodColour];
 export const OBSTACLE_PAINT = plan.palette.length;
 export const PALE_PAINT = plan.palette.length + 1;
+export const WOOD_PAINT = plan.palette.length + 2;
 
 /** The slot after a paint's three faces. */
 const OUTLINE = 3;

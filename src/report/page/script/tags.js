@@ -1,29 +1,30 @@
-// The numbers on the boxes of a printed step.
+// The numbers on the boxes of a printed picture.
 
 import { INK } from "./room.js";
 
 /** @typedef {{text: string, at: number[]}} Tag */
 
-const TAG_HEIGHT = 12;
 const NUDGES = 20;
 
 /**
  * @param {CanvasRenderingContext2D} pen
  * @param {Tag[]} tags They are moved apart where they would cover each other.
+ * @param {number} fontSize
  */
-export function drawTags(pen, tags) {
-  pen.font = "bold 11px system-ui, sans-serif";
+export function drawTags(pen, tags, fontSize) {
+  const height = fontSize + 1;
+  pen.font = `bold ${fontSize}px system-ui, sans-serif`;
   pen.textAlign = "center";
   pen.textBaseline = "middle";
-  const width = Math.max(...tags.map(({ text }) => pen.measureText(text).width)) + 4;
+  const width = Math.max(...tags.map(({ text }) => pen.measureText(text).width)) + fontSize / 3;
   for (let round = 0; round < NUDGES; round++) {
     tags.forEach(({ at }, index) => {
-      for (const other of tags.slice(0, index)) nudgeApart(at, other.at, [width + 1, TAG_HEIGHT + 1]);
+      for (const other of tags.slice(0, index)) nudgeApart(at, other.at, [width + 1, height + 1]);
     });
   }
   for (const { text, at } of tags) {
     pen.fillStyle = "#ffffffe6";
-    pen.fillRect(at[0] - width / 2, at[1] - TAG_HEIGHT / 2 - 0.5, width, TAG_HEIGHT);
+    pen.fillRect(at[0] - width / 2, at[1] - height / 2 - 0.5, width, height);
     pen.fillStyle = INK;
     pen.fillText(text, at[0], at[1]);
   }

@@ -1,12 +1,13 @@
 // The 3D view: coarse and quick while anything moves, and fine once it rests.
 
 import { Camera, VIEWS } from "./camera.js";
-import { roomSize } from "./data.js";
+import { rooms } from "./data.js";
 import { find, onClick, penOf } from "./dom.js";
 import { listenForGestures, ZOOM_STEP } from "./gestures.js";
 import { Painter } from "./picture.js";
 import { drawCentreOfGravity, drawSelection } from "./room.js";
 
+/** @import { Angles } from "./camera.js" */
 /** @import { Scene } from "./picture.js" */
 
 const RADIANS_PER_PIXEL = 0.008;
@@ -20,7 +21,8 @@ const NARROW = 500;
 
 export class Viewer {
   canvas = find("view", HTMLCanvasElement);
-  camera = new Camera(roomSize, VIEWS.corner);
+  room = rooms[0];
+  camera = new Camera(this.room.size, VIEWS.corner, this.room.base);
   /** @type {Scene | null} */
   scene = null;
   /** @type {number | null} */
@@ -53,7 +55,7 @@ export class Viewer {
     onClick("zoom-out", () => steer((camera) => camera.zoom(1 / ZOOM_STEP)));
     for (const button of find("views", HTMLElement).querySelectorAll("button")) {
       button.addEventListener("click", () => {
-        this.camera = new Camera(roomSize, VIEWS[button.value]);
+        this.aim(VIEWS[button.value]);
         this.redraw();
       });
     }
@@ -65,9 +67,19 @@ export class Viewer {
    * @param {number | null} selected
    */
   show(scene, selected) {
+    if (scene.room !== this.room) {
+      this.room = scene.room;
+      this.aim(this.camera.fitted);
+    }
+    find("from-door", HTMLButtonElement).textContent = this.room.form === "enclosed" ? "Door" : "Front";
     this.scene = scene;
     this.selected = selected;
     this.redraw();
+  }
+
+  /** @param {Angles} angles */
+  aim(angles) {
+    this.camera = new Camera(this.room.size, angles, this.room.base);
   }
 
   resize() {
@@ -109,8 +121,7 @@ export class Viewer {
     const projection = this.camera.projection(this.size, width < NARROW ? NARROW_VIEW_MARGINS : VIEW_MARGINS);
     painter.paint(pen, scene, projection);
     this.latest = painter;
-    const { boxes, centre } = scene.load;
-    if (selected !== null) drawSelection(pen, projection, boxes[selected][1]);
-    if (centre && scene.shown.length === scene.paints.length) drawCentreOfGravity(pen, projection, centre);
+    if (selected !== null) drawSelection(pen, projection, scene.load.boxes[selected][1]);
+    if (scene.shown.length === scene.paints.length) drawCentreOfGravity(pen, projection, scene.load);
   }
 }

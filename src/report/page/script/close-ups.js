@@ -1,50 +1,51 @@
-// Cuts a loading order into the steps of the printed sheet, and frames each step's picture.
+// Cuts a loading order into the close-ups of the sheet that goes box by box, and frames each.
 
 import { Camera, project } from "./camera.js";
-import { plan, roomSize } from "./data.js";
+import { plan } from "./data.js";
 
 /** @import { Angles, Projection } from "./camera.js" */
 /** @import { Box, Vector } from "./data.js" */
+/** @import { Scene } from "./picture.js" */
 /** @typedef {{low: number[], high: number[]}} Bounds */
 
-/** A step of up to this many boxes lists each one. */
-export const MAX_STEP_LINES = 12;
-/** Beyond this many boxes in all, steps grow instead of the sheet. */
+/** A close-up of up to this many boxes lists each one. */
+export const MAX_LINES = 12;
+/** Beyond this many boxes in all, close-ups grow instead of the sheet. */
 const MAX_LISTED_BOXES = 5000;
-const LARGE_STEPS = 60;
-/** A small load is still shown in about this many steps. */
-const FEW_STEPS = 4;
+const LARGE_CLOSE_UPS = 60;
+/** A small load is still shown in about this many close-ups. */
+const FEW_CLOSE_UPS = 4;
 /** A picture shows at least this many box lengths around its boxes. */
 const SURROUNDINGS = 6;
 /** Nearly from the door, as the loader sees it. */
 const LOADER_ANGLES = /** @type {Angles} */ ([0.5, 0.36]);
 
-/** For each container, how many boxes are loaded after each step. */
-export function stepEnds() {
+/** For each container, how many boxes are loaded after each close-up. */
+export function closeUpEnds() {
   const total = plan.loads.reduce((sum, load) => sum + load.boxes.length, 0);
   return plan.loads.map(({ boxes }) => {
     if (total <= MAX_LISTED_BOXES)
-      return listedSteps(boxes, Math.min(Math.ceil(total / FEW_STEPS), MAX_STEP_LINES));
-    const steps = Math.ceil((LARGE_STEPS * boxes.length) / total);
-    return Array.from({ length: steps }, (_, step) => Math.round(((step + 1) * boxes.length) / steps));
+      return listedEnds(boxes, Math.min(Math.ceil(total / FEW_CLOSE_UPS), MAX_LINES));
+    const count = Math.ceil((LARGE_CLOSE_UPS * boxes.length) / total);
+    return Array.from({ length: count }, (_, index) => Math.round(((index + 1) * boxes.length) / count));
   });
 }
 
 /**
- * A step ends when it is full, or before a box that would hide another of the step.
+ * A close-up ends when it is full, or before a box that would hide another of the close-up.
  * @param {Box[]} boxes
  * @param {number} most
  */
-function listedSteps(boxes, most) {
-  const { near } = new Camera(roomSize, LOADER_ANGLES).projection([1, 1], [0, 0]);
+function listedEnds(boxes, most) {
+  const { near } = new Camera([1, 1, 1], LOADER_ANGLES).projection([1, 1], [0, 0]);
   const ends = [];
   /** @type {Bounds[]} */
-  let step = [];
+  let shown = [];
   for (const [index, box] of boxes.entries()) {
-    step.push(boundsOf([box]));
-    if (step.length > most || step.some((bounds) => isHidden(bounds, step, near))) {
+    shown.push(boundsOf([box]));
+    if (shown.length > most || shown.some((bounds) => isHidden(bounds, shown, near))) {
       ends.push(index);
-      step = step.slice(-1);
+      shown = shown.slice(-1);
     }
   }
   return boxes.length > 0 ? [...ends, boxes.length] : [];
@@ -68,20 +69,20 @@ function isHidden(box, others, near) {
 /**
  * Frames the part of the container that these boxes go into: in all of a long one they would be tiny.
  * @param {Box[]} boxes
- * @param {number} typicalSide
+ * @param {Scene} scene
  * @param {number[]} size Of the picture.
  * @returns {Projection}
  */
-export function closeUp(boxes, typicalSide, size) {
+export function closeUp(boxes, { typicalSide, room }, size) {
   const { low, high } = boundsOf(boxes);
   const least = [SURROUNDINGS * typicalSide, SURROUNDINGS * typicalSide, typicalSide];
-  const part = roomSize.map((side, k) => Math.min(Math.max(high[k] - low[k], least[k]), side));
+  const part = room.size.map((side, k) => Math.min(Math.max(high[k] - low[k], least[k]), side));
   const corner = part.map((side, k) =>
-    Math.min(Math.max((low[k] + high[k] - side) / 2, 0), roomSize[k] - side),
+    Math.min(Math.max((low[k] + high[k] - side) / 2, 0), room.size[k] - side),
   );
   const projection = new Camera(/** @type {Vector} */ (part), LOADER_ANGLES).projection(size, [8, 8]);
   // Scenes are laid out around the middle of the whole room, so that has to stay the centre.
-  const centre = /** @type {Vector} */ (roomSize.map((side) => side / 2));
+  const { centre } = room;
   const fromCorner = centre.map((at, k) => at - corner[k]);
   return { ...projection, centre, origin: project(projection, fromCorner) };
 }
