@@ -114,7 +114,8 @@ impl RegionList {
     /// Lists, in ascending order, all that touch or overlap `region`, and perhaps a few more.
     #[inline]
     pub fn near(&self, region: &Region, indices: &mut Vec<u32>) {
-        self.corners.within(self.coarseness.corners(region.high, region.low), indices);
+        let [low, high] = [region.low, region.high].map(|corner| corner.map(|at| at.max(0)));
+        self.corners.within(self.coarseness.corners(high, low), indices);
     }
 
     /// Whether any shares volume with `region`.

@@ -6,10 +6,14 @@
 
 mod lanes;
 mod list;
+mod remnants;
+#[cfg(test)]
+mod tests;
 
 pub use list::RegionList;
 
-use super::{Region, Rule};
+use self::remnants::list_remnants;
+use super::{Region, Rule, X, Y, Z};
 use crate::model::{Cuboid, Length, Point, Size};
 
 #[derive(Default)]
@@ -18,10 +22,8 @@ pub struct Spaces {
     smallest: [Length; 3],
     // The rest is scratch, kept so that nothing allocates in steady state.
     hits: Vec<u32>,
-    /// For each face of a new solid, what remains beyond it of the spaces that the solid cuts.
-    remnants: [Vec<Region>; 6],
-    /// For each face, the uncut spaces that end on it. Only these can swallow its remnants.
-    neighbours: [Vec<u32>; 6],
+    cut: Vec<u32>,
+    remnants: Vec<Region>,
 }
 
 impl Spaces {
@@ -44,60 +46,46 @@ impl Spaces {
     /// Takes `solid` out of the empty space. It may lie anywhere.
     pub fn occupy(&mut self, solid: Cuboid) {
         let solid = Region::from(solid);
-        self.cut(&solid);
-        let mut cut = self.hits.iter().rev();
-        for face in 0..6 {
-            if self.remnants[face].is_empty() {
-                continue;
-            }
-            // Remnants of one face can only be swallowed by each other and by its neighbours.
-            for remnant in keep_maximal(&mut self.remnants[face]) {
-                let regions = self.list.regions();
-                if !self.neighbours[face].iter().any(|&other| regions[other as usize].contains(remnant)) {
-                    // The slots of cut spaces are used again, the lowest first.
-                    match cut.next_back() {
-                        Some(&slot) => self.list.replace(slot as usize, *remnant),
-                        None => self.list.push(*remnant),
-                    }
-                }
+        self.find_near(&solid);
+        list_remnants(
+            self.list.regions(),
+            [&self.cut, &self.hits],
+            &solid,
+            &self.smallest,
+            &mut self.remnants,
+        );
+        // The slots of cut spaces are used again, the lowest first.
+        let mut slots = self.cut.iter();
+        for &remnant in &self.remnants {
+            match slots.next() {
+                Some(&slot) => self.list.replace(slot as usize, remnant),
+                None => self.list.push(remnant),
             }
         }
-        cut.for_each(|&slot| self.list.swap_remove(slot as usize));
+        slots.rev().for_each(|&slot| self.list.swap_remove(slot as usize));
     }
 
-    /// Fills `remnants` and `neighbours`, and leaves in `hits` the spaces that `solid` overlaps.
-    fn cut(&mut self, solid: &Region) {
-        self.remnants.iter_mut().for_each(Vec::clear);
-        self.neighbours.iter_mut().for_each(Vec::clear);
+    /// Leaves in `hits` the spaces that touch or overlap `solid`, and in `cut` those that overlap it.
+    fn find_near(&mut self, solid: &Region) {
         self.list.near(solid, &mut self.hits);
-        let regions = self.list.regions();
-        self.hits.retain(|&index| {
-            let space = &regions[index as usize];
-            if !space.overlaps(solid) {
-                let faces = (0..3).fold(0u32, |faces, axis| {
-                    let before = u32::from(space.high[axis] == solid.low[axis]);
-                    let beyond = u32::from(space.low[axis] == solid.high[axis]);
-                    faces | before << axis | beyond << (3 + axis)
-                });
-                if faces.is_power_of_two() {
-                    self.neighbours[faces.trailing_zeros() as usize].push(index);
-                }
-                return false;
-            }
-            for axis in 0..3 {
-                if solid.low[axis] - space.low[axis] >= self.smallest[axis] {
-                    let mut before = *space;
-                    before.high[axis] = solid.low[axis];
-                    self.remnants[axis].push(before);
-                }
-                if space.high[axis] - solid.high[axis] >= self.smallest[axis] {
-                    let mut beyond = *space;
-                    beyond.low[axis] = solid.high[axis];
-                    self.remnants[3 + axis].push(beyond);
-                }
-            }
-            true
-        });
+        self.cut.resize(self.hits.len(), 0);
+        let (regions, mut touched, mut cut) = (self.list.regions(), 0, 0);
+        for place in 0..self.hits.len() {
+            let index = self.hits[place];
+            let Region { low, high } = &regions[index as usize];
+            let shares = |least: Length| {
+                let margins = |axis: usize| {
+                    (high[axis] - solid.low[axis] - least) | (solid.high[axis] - low[axis] - least)
+                };
+                margins(X) | margins(Y) | margins(Z) >= 0
+            };
+            // Writing each and counting some is quicker than a branch that cannot be predicted.
+            (self.hits[touched], self.cut[cut]) = (index, index);
+            touched += usize::from(shares(0));
+            cut += usize::from(shares(1));
+        }
+        self.hits.truncate(touched);
+        self.cut.truncate(cut);
     }
 
     /// The least position where `size` fits.
@@ -143,25 +131,4 @@ impl Spaces {
     pub fn narrow(&mut self, index: usize, part: Region) {
         self.list.replace(index, part);
     }
-}
-
-/// Those of `regions` that lie inside no other. Most do lie inside one, so each is compared with
-/// the few kept so far and not with all.
-fn keep_maximal(regions: &mut [Region]) -> &[Region] {
-    let mut kept = 0;
-    for index in 0..regions.len() {
-        let region = regions[index];
-        if regions[..kept].iter().any(|other| other.contains(&region)) {
-            continue;
-        }
-        for other in (0..kept).rev() {
-            if region.contains(&regions[other]) {
-                kept -= 1;
-                regions[other] = regions[kept];
-            }
-        }
-        regions[kept] = region;
-        kept += 1;
-    }
-    &regions[..kept]
 }
