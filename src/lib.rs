@@ -52,7 +52,7 @@ pub mod job;
 pub mod study;
 
 pub use check::{ContainerFigures, Culprit, Fault, Faults, Figures, PlacementFigures, check, measure};
-pub use decode::{BottomLeft, Decoder, Engine, Load, Piece, Rule};
+pub use decode::{BottomLeft, DecodeError, Decoder, Engine, Load, Piece, Placer, Request, Rule};
 pub use model::{
     Axle, BoxType, Container, Cost, Cuboid, Door, Layout, Length, LoadedFrom, Objective, Placement, Point,
     Problem, ProblemError, Reason, Rotation, Rules, Size, TieBreak, Unplaced, Value, Volume, Weight, limits,
@@ -60,7 +60,7 @@ pub use model::{
 /// The version of rayon whose pools [`Solver::with_pool`] takes.
 pub use rayon;
 pub use search::{
-    Cancel, Checkpoint, Milestone, Observer, Progress, Run, Settings, Solution, SolveError, Solver,
-    StopReason, settings, solve,
+    Cancel, Candidate, Checkpoint, Gene, Milestone, Observer, Progress, Random, Run, Settings, Solution,
+    SolveError, Solver, StopReason, settings, solve,
 };
 pub use settle::settle;

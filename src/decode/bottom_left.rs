@@ -1,12 +1,16 @@
-//! The built-in decoder, for use on its own.
+//! The built-in decoder.
 
-use super::{Decoder, Decoding, Engine, Grid, Piece, Rule, SequenceDecoder, Shapes, Step, Target};
-use crate::model::{Cuboid, Layout, Placement, Problem};
+use super::packer::Packer;
+use super::spaces::Spaces;
+use super::sweep::Sweep;
+use super::{Decoder, Engine, Piece, Placer, Rule};
+use crate::model::{Layout, Problem};
 
 /// Places each piece in turn at the least position where it fits and keeps the rules.
 ///
-/// The searches use this algorithm unless they are given another [`Decoder`]. Call it to decode a
-/// sequence of your own, or from a decoder of your own.
+/// The searches use it unless they are given another [`Decoder`], and it has no privilege there.
+/// Call it to decode a sequence of your own, or from a decoder of your own. The default leaves the
+/// rule to the search, and decodes by [`Rule::Deepest`] on its own.
 ///
 /// ```
 /// use boxsweep::{BottomLeft, BoxType, Container, Decoder, Engine, Piece, Point, Problem, Rule, Size};
@@ -19,47 +23,45 @@ use crate::model::{Cuboid, Layout, Placement, Problem};
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct BottomLeft {
-    engine: Engine,
-    rule: Rule,
+    pub(crate) engine: Engine,
+    pub(crate) rule: Option<Rule>,
 }
 
 impl BottomLeft {
     /// A decoder that finds positions with `engine` and chooses among them by `rule`.
     pub fn new(engine: Engine, rule: Rule) -> Self {
-        Self { engine, rule }
+        Self { engine, rule: Some(rule) }
+    }
+
+    pub(crate) fn packer(&self, problem: &Problem) -> Box<dyn Placer> {
+        match self.engine {
+            Engine::Sweep => Box::new(Packer::<Sweep>::new(problem)),
+            Engine::Spaces | Engine::Auto => Box::new(Packer::<Spaces>::new(problem)),
+        }
     }
 }
 
 impl Decoder for BottomLeft {
-    /// The placements come in the order in which they were made. A piece that is not an allowed
-    /// orientation of one of the problem's box types is left out.
+    /// The placements come in the order in which they were made, and are not
+    /// [settled](crate::settle). See [`Placer::place_all`].
     fn decode(&self, problem: &Problem, pieces: &[Piece]) -> Layout {
-        let (mut grids, mut box_types, mut steps) =
-            (Vec::new(), Vec::new(), Vec::with_capacity(pieces.len()));
-        for run in pieces.chunk_by(PartialEq::eq) {
-            let Piece { box_type, size } = run[0];
-            if let Some(kind) =
-                problem.cargo().get(box_type).filter(|kind| kind.orientations().contains(&size))
-            {
-                steps.extend(std::iter::repeat_n(Step::unplaced(grids.len() as u32), run.len()));
-                grids.push(Grid::single(kind, size));
-                box_types.push(box_type);
-            }
-        }
-        let (target, rule) = (Target::widest(problem), self.rule);
-        let terms = Decoding {
-            pieces: Shapes::solid(&grids),
-            target,
-            rule,
-            shared: 0,
-            bound: f64::INFINITY,
-            should_halt: &|| false,
-        };
-        SequenceDecoder::new(problem, self.engine).decode(&mut steps, &terms);
-        let placement = |step: &Step| {
-            let cuboid = Cuboid::new(step.corner, grids[step.block as usize].size);
-            Placement::new(box_types[step.block as usize], cuboid).in_container(step.container as usize)
-        };
-        Layout::new(steps.iter().map(placement).collect())
+        // Neither engine has a way to fail.
+        self.packer(problem).place_all(problem, pieces, self.rule.unwrap_or_default()).unwrap_or_default()
+    }
+
+    fn takes_blocks(&self) -> bool {
+        true
+    }
+
+    fn rule(&self) -> Option<Rule> {
+        self.rule
+    }
+
+    fn placer(&self, problem: &Problem) -> Option<Box<dyn Placer>> {
+        Some(self.packer(problem))
+    }
+
+    fn name(&self) -> String {
+        format!("{self:?}")
     }
 }

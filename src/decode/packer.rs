@@ -1,148 +1,231 @@
-//! Finds the position of one piece after another in one container.
+//! The built-in placer: an engine finds empty room, and the request says where the rules hold.
 
 use super::spaces::RegionList;
 use super::sweep::Sweep;
-use super::{Engine, Guard, Rule, Shape, Spaces, X, Y, Z};
-use crate::model::{Container, Cuboid, Length, Point, Problem, Size, Weight};
+use super::{DecodeError, Piece, Placer, Request, Rule, Spaces, X, Y, Z};
+use crate::model::{Cuboid, Point, Problem, Size};
 
-enum Finder {
-    Sweep(Box<Sweep>),
-    Spaces(Box<Spaces>),
+/// What a packer needs of an engine.
+pub trait EmptyRoom: Default + Send {
+    /// Whether the greedy choice reads this engine's own structure, so that a proposal is what it
+    /// would find.
+    const IS_PROPOSER: bool;
+
+    fn reset(&mut self, room: Size, rule: Rule);
+    fn set_smallest(&mut self, size: Size);
+    fn occupy(&mut self, solid: Cuboid);
+    /// The least position of `size`, which is no later than `bound`.
+    fn least(&mut self, size: Size, bound: Option<Point>) -> Option<Point>;
+    fn least_accepted(&mut self, size: Size, accept: &mut dyn FnMut(Point) -> bool) -> Option<Point>;
 }
 
-/// What is kept only when there are rules to keep.
-struct Guarded {
-    guard: Guard,
-    empty: Guard,
-    solids: RegionList,
+impl EmptyRoom for Sweep {
+    const IS_PROPOSER: bool = false;
+
+    fn reset(&mut self, room: Size, rule: Rule) {
+        self.reset(room, rule);
+    }
+
+    fn set_smallest(&mut self, size: Size) {
+        self.set_smallest(size);
+    }
+
+    fn occupy(&mut self, solid: Cuboid) {
+        self.occupy(solid);
+    }
+
+    fn least(&mut self, size: Size, bound: Option<Point>) -> Option<Point> {
+        match bound {
+            Some(bound) => self.first_within(size, bound),
+            None => self.first(size),
+        }
+    }
+
+    fn least_accepted(&mut self, size: Size, accept: &mut dyn FnMut(Point) -> bool) -> Option<Point> {
+        self.first_accepted(size, accept)
+    }
+}
+
+impl EmptyRoom for Spaces {
+    const IS_PROPOSER: bool = true;
+
+    fn reset(&mut self, room: Size, rule: Rule) {
+        self.reset(room, rule);
+    }
+
+    fn set_smallest(&mut self, size: Size) {
+        self.set_smallest(size);
+    }
+
+    fn occupy(&mut self, solid: Cuboid) {
+        self.occupy(solid);
+    }
+
+    fn least(&mut self, size: Size, _bound: Option<Point>) -> Option<Point> {
+        self.first(size)
+    }
+
+    fn least_accepted(&mut self, size: Size, accept: &mut dyn FnMut(Point) -> bool) -> Option<Point> {
+        self.first_accepted(size, accept)
+    }
+}
+
+#[derive(Default)]
+pub struct Packer<E> {
+    engine: E,
+    room: Size,
+    rule: Rule,
+    /// The obstacles, and then the pieces.
+    solids: Vec<Cuboid>,
+    obstacles: usize,
+    /// How many of the solids the engine knows. It hears of the rest when it is next asked.
+    known: Option<usize>,
+    /// The same solids, for overlap tests. Only rules need them.
+    index: RegionList,
     hits: Vec<u32>,
     corners: Vec<Point>,
 }
 
-pub struct Packer {
-    finder: Finder,
-    guarded: Option<Box<Guarded>>,
-    container: Container,
-    room: Size,
-    rule: Rule,
-    payload_left: Weight,
-}
+impl<E: EmptyRoom> Packer<E> {
+    pub fn new(problem: &Problem) -> Self {
+        let solids = problem.container().obstacles.clone();
+        Self { obstacles: solids.len(), solids, ..Self::default() }
+    }
 
-impl Packer {
-    /// A packer that is ready to [`start`](Self::start).
-    pub fn new(problem: &Problem, engine: Engine) -> Self {
-        let finder = match engine {
-            Engine::Sweep => Finder::Sweep(Box::default()),
-            Engine::Spaces | Engine::Auto => Finder::Spaces(Box::default()),
-        };
-        let guarded = (!problem.is_plain()).then(|| {
-            let (guard, empty) = (Guard::default(), Guard::new(problem));
-            Box::new(Guarded {
-                guard,
-                empty,
-                solids: RegionList::default(),
-                hits: Vec::new(),
-                corners: Vec::new(),
-            })
+    fn catch_up(&mut self, smallest: Size) {
+        let known = self.known.replace(self.solids.len()).unwrap_or_else(|| {
+            self.engine.reset(self.room, self.rule);
+            self.index.reset(self.room, self.rule);
+            0
         });
-        let container = problem.container().clone();
-        Self { finder, guarded, room: container.room(), container, rule: Rule::default(), payload_left: 0 }
+        self.engine.set_smallest(smallest);
+        self.solids[known..].iter().for_each(|&solid| self.engine.occupy(solid));
     }
 
-    /// Begins an empty container, of which only `depth` may be used.
-    pub fn start(&mut self, depth: Length, rule: Rule) {
-        (self.room.depth, self.rule) = (depth, rule);
-        self.payload_left = self.container.max_weight.unwrap_or(Weight::MAX);
-        match &mut self.finder {
-            Finder::Sweep(sweep) => sweep.reset(self.room, rule),
-            Finder::Spaces(spaces) => spaces.reset(self.room, rule),
+    /// The least stable position that the rules allow, unless a proposal or a top face comes first.
+    fn least_allowed(&mut self, request: &mut Request<'_>) -> Option<Point> {
+        let (size, rule) = (request.piece.size, self.rule);
+        if let Some(proposal) = request.proposal {
+            let is_late = |corner| rule.key(corner) > rule.key(proposal);
+            let stable = self.engine.least_accepted(size, &mut |at| is_late(at) || request.allows(at));
+            return stable.filter(|&corner| !is_late(corner)).or(Some(proposal));
         }
-        if let Some(guarded) = &mut self.guarded {
-            guarded.guard.copy_from(&guarded.empty);
-            guarded.solids.reset(self.room, rule);
-        }
-        for index in 0..self.container.obstacles.len() {
-            self.occupy(self.container.obstacles[index]);
-        }
+        let stable = self.engine.least_accepted(size, &mut |corner| request.allows(corner));
+        self.least_on_a_top(request, stable).or(stable).or_else(|| self.in_front_of_all(request))
     }
 
-    /// Promises that no piece to come in this container is smaller along any axis.
-    pub fn set_smallest(&mut self, size: Size) {
-        match &mut self.finder {
-            Finder::Sweep(sweep) => sweep.set_smallest(size),
-            Finder::Spaces(spaces) => spaces.set_smallest(size),
-        }
-    }
-
-    /// The least position where `shape` fits and keeps the rules.
-    pub fn find(&mut self, shape: Shape<'_>) -> Option<Point> {
-        if shape.outline.total_weight() > self.payload_left {
-            return None;
-        }
-        let Some(guarded) = &mut self.guarded else {
-            return match &mut self.finder {
-                Finder::Sweep(sweep) => sweep.first(shape.outline.size),
-                Finder::Spaces(spaces) => spaces.first(shape.outline.size),
-            };
-        };
-        let allows = &mut |corner| guarded.guard.allows(shape, corner);
-        let stable = match &mut self.finder {
-            Finder::Sweep(sweep) => sweep.first_accepted(shape.outline.size, allows),
-            Finder::Spaces(spaces) => spaces.first_accepted(shape.outline.size, allows),
-        };
-        let best = guarded.first_on_a_top(shape, self.room, self.rule, stable).or(stable);
-        best.or_else(|| guarded.in_front_of_all(shape, self.room))
-    }
-
-    pub fn place(&mut self, shape: Shape<'_>, corner: Point) {
-        self.payload_left -= shape.outline.total_weight();
-        self.occupy(Cuboid::new(corner, shape.outline.size));
-        if let Some(guarded) = &mut self.guarded {
-            guarded.guard.add(shape, corner);
-        }
-    }
-
-    fn occupy(&mut self, solid: Cuboid) {
-        match &mut self.finder {
-            Finder::Sweep(sweep) => sweep.occupy(solid),
-            Finder::Spaces(spaces) => spaces.occupy(solid),
-        }
-        if let Some(guarded) = &mut self.guarded {
-            guarded.solids.push(solid.into());
-        }
-    }
-}
-
-impl Guarded {
-    /// The floor beyond the whole load. It need not be stable, and the rules may refuse every
-    /// position that is.
-    fn in_front_of_all(&mut self, shape: Shape<'_>, room: Size) -> Option<Point> {
-        let front = self.solids.regions().iter().map(|solid| solid.high[Z]).max()?;
-        let corner = Point::new(0, 0, front);
-        let fits = shape.outline.size.fits_in(Size { depth: room.depth - front, ..room });
-        (fits && self.guard.allows(shape, corner)).then_some(corner)
-    }
-
-    /// The least corner of a top face that takes `shape` and comes before `rival`. A stable
+    /// The least corner of a top face that takes the piece and comes before `rival`. A stable
     /// position often hangs over an edge, where the corner of the face itself would do.
-    fn first_on_a_top(
-        &mut self,
-        shape: Shape<'_>,
-        room: Size,
-        rule: Rule,
-        rival: Option<Point>,
-    ) -> Option<Point> {
-        let corners = self.guard.bases().map(|base| Point::new(base.low[X], base.high[Y], base.low[Z]));
+    fn least_on_a_top(&mut self, request: &mut Request<'_>, rival: Option<Point>) -> Option<Point> {
+        let (size, rule) = (request.piece.size, self.rule);
+        self.solids[self.index.regions().len()..].iter().for_each(|&solid| self.index.push(solid.into()));
+        let corners = self.index.regions().iter().map(|top| Point::new(top.low[X], top.high[Y], top.low[Z]));
         self.corners.clear();
         self.corners.extend(corners.filter(|&corner| {
-            let far = Cuboid::new(corner, shape.outline.size).far_corner();
-            Size::new(far.x, far.y, far.z).fits_in(room)
+            Size::from_axes(Cuboid::new(corner, size).far_corner().axes()).fits_in(self.room)
                 && rival.is_none_or(|rival| rule.key(corner) < rule.key(rival))
         }));
         self.corners.sort_unstable_by_key(|&corner| rule.key(corner));
         self.corners.iter().copied().find(|&corner| {
-            let region = shape.outline.region_at(corner);
-            !self.solids.overlaps(&region, &mut self.hits) && self.guard.allows(shape, corner)
+            !self.index.overlaps(&Cuboid::new(corner, size).into(), &mut self.hits) && request.allows(corner)
         })
+    }
+
+    /// The floor beyond the whole load. It need not be stable, and the rules may refuse every
+    /// position that is.
+    fn in_front_of_all(&self, request: &mut Request<'_>) -> Option<Point> {
+        let corner = Point::new(0, 0, self.solids.iter().map(|solid| solid.far_corner().z).max()?);
+        let fits = request.piece.size.fits_in(Size { depth: self.room.depth - corner.z, ..self.room });
+        (fits && request.allows(corner)).then_some(corner)
+    }
+}
+
+impl<E: EmptyRoom> Placer for Packer<E> {
+    fn start(&mut self, room: Size, rule: Rule) {
+        (self.room, self.rule, self.known) = (room, rule, None);
+        self.solids.truncate(self.obstacles);
+    }
+
+    fn find(&mut self, request: &mut Request<'_>) -> Result<Option<Point>, DecodeError> {
+        if E::IS_PROPOSER && request.proposal.is_some() {
+            return Ok(request.proposal);
+        }
+        self.catch_up(request.smallest);
+        Ok(match request.rules {
+            None => self.engine.least(request.piece.size, request.proposal),
+            Some(_) => self.least_allowed(request),
+        })
+    }
+
+    fn place(&mut self, piece: Piece, corner: Point) {
+        self.solids.push(Cuboid::new(corner, piece.size));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    use crate::decode::{BottomLeft, Engine, Piece, Placer, Request, Rule};
+    use crate::model::{BoxType, Container, Point, Problem, Size};
+
+    const TERMS: [(Engine, Rule); 4] = [
+        (Engine::Sweep, Rule::Deepest),
+        (Engine::Sweep, Rule::Nearest),
+        (Engine::Spaces, Rule::Deepest),
+        (Engine::Spaces, Rule::Nearest),
+    ];
+
+    fn load() -> (Problem, Vec<Piece>) {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+        let mut side = || random.random_range(20..=100);
+        let cargo: Vec<_> = (0..120).map(|_| BoxType::new("box", side(), side(), side())).collect();
+        let pieces =
+            cargo.iter().enumerate().map(|(index, kind)| Piece::new(index, kind.unturned())).collect();
+        (Problem::new(Container::new(233, 220), cargo).unwrap(), pieces)
+    }
+
+    /// Keeps the `corners` that are given, and finds the rest.
+    fn decode(placer: &mut dyn Placer, rule: Rule, pieces: &[Piece], corners: &mut Vec<Point>) {
+        placer.start(Size::new(233, 220, 9999), rule);
+        for (index, &piece) in pieces.iter().enumerate() {
+            if index == corners.len() {
+                let request =
+                    &mut Request { piece, proposal: None, smallest: Size::new(20, 20, 20), rules: None };
+                corners.push(placer.find(request).unwrap().unwrap());
+            }
+            placer.place(piece, corners[index]);
+        }
+    }
+
+    #[test]
+    fn resuming_from_a_shared_prefix_changes_nothing() {
+        let (problem, mut pieces) = load();
+        for (engine, rule) in TERMS {
+            let (mut placer, mut current) = (BottomLeft::new(engine, rule).packer(&problem), Vec::new());
+            for shared in [0, 1, 17, 60, 118] {
+                pieces.swap(shared, 119);
+                let mut afresh = Vec::new();
+                decode(&mut *placer, rule, &pieces, &mut afresh);
+                current.truncate(shared);
+                decode(&mut *placer, rule, &pieces, &mut current);
+                assert_eq!(current, afresh, "{engine:?} {rule:?} from {shared}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_warm_placer_does_not_allocate() {
+        let (problem, pieces) = load();
+        for (engine, rule) in TERMS {
+            let (mut placer, mut corners) = (BottomLeft::new(engine, rule).packer(&problem), Vec::new());
+            let mut allocations = || {
+                corners.clear();
+                allocation_counter::measure(|| decode(&mut *placer, rule, &pieces, &mut corners)).count_total
+            };
+            let (cold, _, warm) = (allocations(), allocations(), allocations());
+            assert!(cold > 0 && warm == 0, "{engine:?} {rule:?}: {cold}, then {warm}");
+        }
     }
 }

@@ -1,17 +1,24 @@
 //! The last resort when time runs out before the first layout is done: piles in rows, in one pass.
 
-use super::{Grid, Step, Target};
-use crate::model::{Length, Point, Problem, Weight};
+use super::Grid;
+use crate::model::{Length, Point, Problem, Size, Weight};
 
-/// Where the next box goes.
-#[derive(Default)]
+/// One container, and where its next box goes. Later stops must come first.
+pub struct Rows<'a> {
+    problem: &'a Problem,
+    is_plain: bool,
+    cursor: Cursor,
+}
+
+#[derive(Clone, Copy, Default)]
 struct Cursor {
-    container: u32,
     corner: Point,
     pile_right: Length,
     row_front: Length,
     weight: Weight,
     earliest_stop: Option<u32>,
+    /// The box on top of the pile.
+    top: Option<Grid>,
 }
 
 impl Cursor {
@@ -25,61 +32,51 @@ impl Cursor {
     fn start_row(&mut self) {
         (self.corner, self.pile_right) = (Point::new(0, 0, self.row_front), 0);
     }
+}
 
-    /// Moves on until `grid` has room, and says whether this container takes it.
-    fn advance(&mut self, problem: &Problem, grid: &Grid, may_pile: bool) -> bool {
-        let (container, room) = (problem.container(), problem.container().room());
-        if self.corner.y > 0 && (!may_pile || self.corner.y + grid.size.height > room.height) {
-            (self.corner.x, self.corner.y) = (self.pile_right, 0);
+impl<'a> Rows<'a> {
+    /// Starts in front of all that is `placed`. Under rules, only equal boxes are piled; a plain
+    /// load is propped up by settling.
+    pub fn new<'g>(
+        problem: &'a Problem,
+        is_plain: bool,
+        placed: impl Iterator<Item = (&'g Grid, Point)>,
+    ) -> Self {
+        let mut cursor = Cursor::default();
+        placed.for_each(|(grid, corner)| cursor.add(grid, corner));
+        cursor.start_row();
+        Self { problem, is_plain, cursor }
+    }
+
+    /// The corner of one more box, of which at most `tallest` may stand on each other.
+    pub fn add(&mut self, grid: &Grid, tallest: Length) -> Option<Point> {
+        let (container, mut cursor) = (self.problem.container(), self.cursor);
+        let (room, size) = (container.room(), grid.size);
+        let may_pile =
+            self.is_plain || (cursor.top == Some(*grid) && cursor.corner.y / size.height < tallest);
+        if cursor.corner.y > 0 && (!may_pile || cursor.corner.y + size.height > room.height) {
+            (cursor.corner.x, cursor.corner.y) = (cursor.pile_right, 0);
         }
-        if self.corner.x + grid.size.width > room.width {
-            self.start_row();
+        if cursor.corner.x + size.width > room.width {
+            cursor.start_row();
         }
         let blocker = |corner| {
             container.obstacles.iter().find(|&&obstacle| grid.region_at(corner).overlaps(&obstacle.into()))
         };
-        while let Some(obstacle) = blocker(self.corner) {
-            self.row_front = self.row_front.max(obstacle.far_corner().z);
-            self.start_row();
+        while let Some(obstacle) = blocker(cursor.corner) {
+            cursor.row_front = cursor.row_front.max(obstacle.far_corner().z);
+            cursor.start_row();
         }
-        self.corner.z + grid.size.depth <= room.depth
-            && self.weight + grid.weight <= container.max_weight.unwrap_or(Weight::MAX)
-            && self.earliest_stop.is_none_or(|stop| grid.stop <= stop)
-    }
-}
-
-/// Puts the single boxes `rest`, later stops first, in front of what `steps` has placed.
-pub fn finish_in_rows(
-    problem: &Problem,
-    pieces: &[Grid],
-    steps: &mut Vec<Step>,
-    rest: impl Iterator<Item = u32>,
-) {
-    let (is_plain, last) = (problem.is_plain(), Target::widest(problem).last);
-    let mut cursor = Cursor { container: steps.last().map_or(0, |step| step.container), ..Cursor::default() };
-    for step in &steps[steps.partition_point(|step| step.container < cursor.container)..] {
-        cursor.add(&pieces[step.block as usize], step.corner);
-    }
-    cursor.start_row();
-    for block in rest {
-        let grid = &pieces[block as usize];
-        // Settling will prop up a plain load. Under rules, only equal boxes are piled.
-        let load = (cursor.corner.y / grid.size.height) as Weight * grid.weight;
-        let holds = grid.max_load.is_none_or(|max_load| max_load > 0 && load <= max_load);
-        let may_pile = is_plain || (holds && steps.last().is_some_and(|below| below.block == block));
-        if !cursor.advance(problem, grid, may_pile) {
-            let mut next = Cursor { container: cursor.container + 1, ..Cursor::default() };
-            if cursor.container == last
-                || cursor.earliest_stop.is_none()
-                || !next.advance(problem, grid, false)
-            {
-                continue;
-            }
-            cursor = next;
-        }
-        steps.push(Step { block, container: cursor.container, corner: cursor.corner });
-        cursor.add(grid, cursor.corner);
-        cursor.corner.y += grid.size.height;
+        let corner = cursor.corner;
+        let fits = size.fits_in(Size { depth: room.depth - corner.z, ..room })
+            && cursor.weight + grid.weight <= container.max_weight.unwrap_or(Weight::MAX)
+            && cursor.earliest_stop.is_none_or(|stop| grid.stop <= stop);
+        fits.then(|| {
+            cursor.add(grid, corner);
+            (cursor.corner.y, cursor.top) = (corner.y + size.height, Some(*grid));
+            self.cursor = cursor;
+            corner
+        })
     }
 }
 
@@ -90,48 +87,40 @@ mod tests {
 
     use super::*;
     use crate::check::check;
-    use crate::decode::{Decoding, Engine, Rule, SequenceDecoder, Shapes};
-    use crate::model::{BoxType, Container, Cuboid, Layout, Placement, Rules, Size};
+    use crate::decode::{BottomLeft, Decoder, Piece, tallest_column};
+    use crate::model::{BoxType, Container, Cuboid, Placement, Rules};
     use crate::settle::settle;
 
     #[test]
     fn a_half_decoded_load_is_finished_whole_and_within_the_rules() {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
         for case in 0..200 {
-            let [has_support, has_loads, has_stops, has_depth] = [(); 4].map(|()| random.random_bool(0.5));
+            let [has_support, has_loads, has_stops, has_tiers] = [(); 4].map(|()| random.random_bool(0.5));
             let kind = |index: u32| {
                 let [length, width, height] = [(); 3].map(|()| random.random_range(2..9));
                 let mut kind = BoxType::new("box", length, width, height).with_quantity(12).with_weight(3);
                 kind.max_load = has_loads.then(|| random.random_range(0..12));
+                kind.max_stack = has_tiers.then(|| random.random_range(1..4));
                 kind.with_stop(if has_stops { 6 - index } else { 1 })
             };
             let arch = Cuboid::new(Point::new(0, 0, 9), Size::new(3, 4, 5));
-            let mut container = Container::new(20, 20).with_obstacle(arch);
-            (container.depth, container.max_weight) = (has_depth.then_some(30), has_depth.then_some(70));
             let rules = Rules::default().with_support(if has_support { 1.0 } else { 0.0 });
             let problem =
-                Problem::new(container, (0..6).map(kind).collect()).unwrap().with_rules(rules).unwrap();
+                Problem::new(Container::new(20, 20).with_obstacle(arch), (0..6).map(kind).collect());
+            let problem = problem.unwrap().with_rules(rules).unwrap();
 
-            let pieces: Vec<_> =
+            let grids: Vec<_> =
                 problem.cargo().iter().map(|kind| Grid::single(kind, kind.unturned())).collect();
-            let (order, target) = ((0..72).map(|index| index / 12), Target::widest(&problem));
-            let mut steps: Vec<_> = order.clone().take(case % 50).map(Step::unplaced).collect();
-            let terms = Decoding {
-                pieces: Shapes::solid(&pieces),
-                target,
-                rule: Rule::Deepest,
-                shared: 0,
-                bound: f64::INFINITY,
-                should_halt: &|| false,
-            };
-            SequenceDecoder::new(&problem, Engine::Auto).decode(&mut steps, &terms);
-            finish_in_rows(&problem, &pieces, &mut steps, order.skip(case % 50));
-
-            let placement = |step: &Step| {
-                let cuboid = Cuboid::new(step.corner, pieces[step.block as usize].size);
-                Placement::new(step.block as usize, cuboid).in_container(step.container as usize)
-            };
-            let mut layout = Layout::new(steps.iter().map(placement).collect());
+            let order: Vec<_> = (0..72).map(|index| Piece::new(index / 12, grids[index / 12].size)).collect();
+            let (decoded, rest) = order.split_at(case % 50);
+            let mut layout = BottomLeft::default().decode(&problem, decoded);
+            let placed =
+                layout.placements.iter().map(|placed| (&grids[placed.box_type], placed.cuboid.corner));
+            let mut rows = Rows::new(&problem, problem.is_plain(), placed);
+            for &Piece { box_type, size } in rest {
+                let corner = rows.add(&grids[box_type], tallest_column(&problem.cargo()[box_type])).unwrap();
+                layout.placements.push(Placement::new(box_type, Cuboid::new(corner, size)));
+            }
             settle(&problem, &mut layout);
             check(&problem, &layout).unwrap_or_else(|faults| panic!("case {case}: {faults}"));
             assert_eq!(layout.placements.len(), 72, "case {case}");

@@ -66,7 +66,7 @@ impl Task {
 
     /// The search, with nothing plugged in yet.
     pub fn solver(&self) -> Solver<'_> {
-        Solver::new(&self.problem, &self.settings)
+        self.start.iter().fold(Solver::new(&self.problem, &self.settings), Solver::start_from)
     }
 
     /// Joins what [`solver`](Self::solver) found with the problem, its units, the labels and the warnings.

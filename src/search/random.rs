@@ -1,13 +1,34 @@
 //! Random numbers and hashes that are the same on every platform and in every release.
 
-use rand::RngExt;
+use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-pub type Random = Xoshiro256PlusPlus;
+/// The random numbers of one task of a search. Draw from these alone, and a seed repeats a run on
+/// any number of threads.
+#[derive(Clone, Debug)]
+pub struct Random(Xoshiro256PlusPlus);
 
-/// A number below `end`, or 0. Drawn as 32 bits, whatever the size of a `usize`.
-pub fn below(random: &mut Random, end: usize) -> usize {
-    random.random_range(0..end.max(1) as u32) as usize
+impl Random {
+    /// The stream of `seed`.
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    /// A number below `end`, or 0 if there is none.
+    pub fn below(&mut self, end: usize) -> usize {
+        // Drawn as 32 bits, whatever the size of a `usize`.
+        self.0.random_range(0..u32::try_from(end.max(1)).unwrap_or(u32::MAX)) as usize
+    }
+
+    /// A number from 0 up to, but not including, 1.
+    pub fn uniform(&mut self) -> f64 {
+        self.0.random()
+    }
+
+    /// True with this probability.
+    pub fn chance(&mut self, probability: f64) -> bool {
+        self.uniform() < probability
+    }
 }
 
 /// Folds `value` into a hash.

@@ -51,6 +51,8 @@ pub struct Run {
     pub stop: StopReason,
     /// Its improvements, oldest first, thinned to a few hundred.
     pub history: Vec<Milestone>,
+    /// Time ran out within the first layout, so the last boxes were set down in plain rows.
+    pub hurried: bool,
 }
 
 /// The best layout of a search. It has passed the checker.
@@ -59,8 +61,8 @@ pub struct Run {
 pub struct Solution {
     /// The placed boxes, in loading order.
     pub layout: Layout,
-    /// A proven bound on the depth or on the number of containers, after the objective, for all
-    /// the boxes that an empty container could take. `None` for the objective `fill`.
+    /// A proven bound on the depth, the height, the number of containers or their cost, after the
+    /// objective, for all the boxes that an empty container could take. `None` for the objective `fill`.
     pub lower_bound: Option<Length>,
     /// How the search went.
     pub run: Run,

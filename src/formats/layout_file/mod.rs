@@ -76,8 +76,14 @@ impl LayoutFile {
     /// The faults that settling does not mend.
     pub fn from_layout(problem: Problem, scale: Scale, layout: Layout) -> Result<Self, Faults> {
         let layout = settled(&problem, layout)?;
-        let run =
-            Run { seed: 0, evaluations: 0, seconds: 0.0, stop: StopReason::Complete, history: Vec::new() };
+        let run = Run {
+            seed: 0,
+            evaluations: 0,
+            seconds: 0.0,
+            stop: StopReason::Complete,
+            history: Vec::new(),
+            hurried: false,
+        };
         Ok(Self::new(problem, scale, Solution { layout, lower_bound: None, run }))
     }
 

@@ -201,7 +201,13 @@ fn solution(document: &Document, problem: &Problem, scale: Scale, layout: Layout
     };
     let run = &document.run;
     let history = run.history.iter().map(milestone).collect();
-    let run =
-        Run { seed: run.seed, evaluations: run.evaluations, seconds: run.seconds, stop: run.stop, history };
+    let run = Run {
+        seed: run.seed,
+        evaluations: run.evaluations,
+        seconds: run.seconds,
+        stop: run.stop,
+        history,
+        hurried: false,
+    };
     Solution { layout, lower_bound, run }
 }

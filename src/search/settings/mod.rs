@@ -29,7 +29,12 @@ impl Settings {
     /// # Errors
     /// [`SolveError::Setting`], with the first key that is not.
     pub fn validate(&self) -> Result<(), SolveError> {
-        ranges::validate(&self.search)
+        self.validate_beside(0.0)
+    }
+
+    /// The same, where the user's own moves have `own_weight` in all.
+    pub(super) fn validate_beside(&self, own_weight: f64) -> Result<(), SolveError> {
+        ranges::validate(&self.search, own_weight)
     }
 }
 

@@ -30,11 +30,11 @@ pub struct GeneticSettings {
     pub population: usize,
     /// Children in a generation.
     pub offspring: usize,
-    /// A parent is the fittest of so many random members.
+    /// A parent is the fittest of this many random members.
     pub tournament: usize,
     /// The share of children that have two parents. The rest start as a copy of one.
     pub crossover: f64,
-    /// The moves of local search that each child gets.
+    /// The moves of local search that each child gets. With 0, a child of one parent is mutated once.
     pub education: usize,
     /// Survivors differ in more than this share of their pieces, while enough do.
     pub diversity: f64,
@@ -52,9 +52,9 @@ impl Default for GeneticSettings {
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct BeamSettings {
-    /// Each pass is this many times as wide as the last.
+    /// Each beam is this many times as wide as the last.
     pub growth: f64,
-    /// The widest pass. It bounds the memory.
+    /// The widest beam. It bounds the memory.
     pub max_width: usize,
 }
 
@@ -64,7 +64,7 @@ impl Default for BeamSettings {
     }
 }
 
-/// The moves, by how often each is drawn. With a custom decoder only the last three apply.
+/// The moves, by how often each is drawn.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
@@ -78,7 +78,7 @@ pub struct MoveSettings {
     pub shift: f64,
     /// Turns a box, or a run of equal boxes.
     pub turn: f64,
-    /// Rebuilding starts with a random one of so many best blocks.
+    /// Rebuilding starts with a random one of this many best blocks.
     pub choices: usize,
 }
 

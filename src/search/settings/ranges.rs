@@ -6,7 +6,8 @@ use std::ops::RangeInclusive;
 use super::SearchSettings;
 use crate::search::SolveError;
 
-pub fn validate(search: &SearchSettings) -> Result<(), SolveError> {
+/// `own_weight` is that of the user's moves.
+pub fn validate(search: &SearchSettings, own_weight: f64) -> Result<(), SolveError> {
     let SearchSettings { local, genetic, beam, moves, blocks, .. } = search;
     require("search.time", search.time.is_none_or(|time| !time.is_zero()), "must be more than 0")?;
     require("search.evaluations", search.evaluations != Some(0), "must be at least 1")?;
@@ -17,7 +18,7 @@ pub fn validate(search: &SearchSettings) -> Result<(), SolveError> {
     within("search.genetic.offspring", genetic.offspring, 1..=2000)?;
     within("search.genetic.tournament", genetic.tournament, 1..=2000)?;
     within("search.genetic.crossover", genetic.crossover, 0.0..=1.0)?;
-    within("search.genetic.education", genetic.education, 1..=100_000)?;
+    within("search.genetic.education", genetic.education, 0..=100_000)?;
     within("search.genetic.diversity", genetic.diversity, 0.0..=1.0)?;
     within("search.beam.growth", beam.growth, 1.0..=100.0)?;
     within("search.beam.max_width", beam.max_width, 1..=10_000)?;
@@ -32,7 +33,7 @@ pub fn validate(search: &SearchSettings) -> Result<(), SolveError> {
     within("search.blocks.count_power", blocks.count_power, 0.0..=4.0)?;
     within("search.blocks.urgency", blocks.urgency, 0.0..=2.0)?;
     within("search.blocks.contact_gap", blocks.contact_gap, 0.0..=1.0)?;
-    let weights = moves.cut + moves.swap + moves.shift + moves.turn;
+    let weights = moves.cut + moves.swap + moves.shift + moves.turn + own_weight;
     require("search.moves", weights > 0.0, "must give some move a weight above 0")
 }
 

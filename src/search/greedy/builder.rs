@@ -1,0 +1,256 @@
+//! One container in the course of loading: what is aboard, what the rules allow next, and what the
+//! greedy choice proposes.
+//!
+//! Without rules, a proposed corner is also where a bottom-left decoder puts the block.
+
+use super::Heuristic;
+use super::choice::{self, Query, Shortlist};
+use super::groups::{Bulk, Consignments};
+use super::stock::Stock;
+use super::surfaces::Surfaces;
+use crate::decode::{Guard, Region, Rule, Spaces, Y, cover_sites, list_sites};
+use crate::model::{Cuboid, Point, Size, Weight};
+use crate::search::instance::Step;
+
+/// A further test of a step that would follow these.
+pub type Test<'a> = Option<&'a dyn Fn(&[Step], Step) -> bool>;
+
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    room: Size,
+    rule: Rule,
+    payload_left: Weight,
+    volume: f64,
+    /// The share of the free room that groups may count on; infinite if all are meant to go in.
+    expected_fill: f64,
+    /// The stop being loaded. Later stops go in first.
+    stop: u32,
+    /// How many steps the spaces and the surfaces know. They hear of the rest when next asked.
+    known: Option<usize>,
+}
+
+#[derive(Default)]
+pub struct Builder {
+    steps: Vec<Step>,
+    stock: Stock,
+    progress: Progress,
+    guard: Guard,
+    consignments: Consignments,
+    spaces: Spaces,
+    surfaces: Surfaces,
+    // Scratch.
+    near: Surfaces,
+    shortlist: Shortlist,
+    sites: Vec<Region>,
+    options: Vec<Step>,
+    /// The space that the options are in.
+    space: usize,
+}
+
+impl Builder {
+    /// Begins an empty container, of which only `room` may be used.
+    pub fn start(
+        &mut self,
+        heuristic: &Heuristic,
+        stock: &Stock,
+        room: Size,
+        rule: Rule,
+        expected_fill: f64,
+    ) {
+        let payload_left = heuristic.instance.problem.container().max_weight.unwrap_or(Weight::MAX);
+        self.progress = Progress { room, rule, payload_left, expected_fill, ..Progress::default() };
+        self.steps.clear();
+        self.stock.copy_from(stock);
+        heuristic.guard.iter().for_each(|empty| self.guard.copy_from(empty));
+        heuristic.groups.iter().for_each(|groups| self.consignments.reset(groups));
+    }
+
+    pub fn copy_from(&mut self, other: &Self) {
+        self.steps.clone_from(&other.steps);
+        self.stock.copy_from(&other.stock);
+        self.progress = other.progress;
+        self.guard.copy_from(&other.guard);
+        self.consignments.clone_from(&other.consignments);
+        self.spaces.copy_from(&other.spaces);
+        self.surfaces.copy_from(&other.surfaces);
+    }
+
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    pub fn stock(&self) -> &Stock {
+        &self.stock
+    }
+
+    /// The least extent along each axis of any box that is left.
+    pub fn smallest(&mut self, heuristic: &Heuristic) -> Size {
+        self.stock.smallest(&heuristic.shortest)
+    }
+
+    /// Whether the stock, the payload and the groups let `block` in, wherever it goes.
+    pub fn admits(&self, heuristic: &Heuristic, block: u32) -> bool {
+        let parts = heuristic.blocks.parts(block);
+        self.stock.has(parts)
+            && heuristic.blocks.get(block).weight <= self.progress.payload_left
+            && heuristic.groups.as_ref().is_none_or(|groups| self.consignments.admits(groups, parts[0].kind))
+    }
+
+    /// Whether the rules hold for a block in an empty place.
+    pub fn allows(&mut self, heuristic: &Heuristic, test: Test<'_>, step: Step) -> bool {
+        (heuristic.guard.is_none()
+            || self.guard.allows(heuristic.blocks.shapes().get(step.block), step.corner))
+            && test.is_none_or(|test| test(&self.steps, step))
+    }
+
+    /// Adds a block that is in stock.
+    #[inline]
+    pub fn put(&mut self, heuristic: &Heuristic, step: Step) {
+        let (block, parts) = (heuristic.blocks.get(step.block), heuristic.blocks.parts(step.block));
+        if let Some(groups) = &heuristic.groups {
+            let bulk = [block.volume, block.weight as f64];
+            self.consignments.add(groups, heuristic.instance.kinds(), &self.stock, parts[0].kind, bulk);
+        }
+        self.stock.take(parts, &heuristic.index);
+        if heuristic.guard.is_some() {
+            self.guard.add(heuristic.blocks.shapes().get(step.block), step.corner);
+        }
+        self.progress.payload_left = self.progress.payload_left.saturating_sub(block.weight);
+        self.progress.volume += block.volume;
+        self.steps.push(step);
+    }
+
+    /// Up to `wanted` ways to go on, best first, all in the first space that takes any block.
+    /// None means that the candidate is finished.
+    pub fn options(&mut self, heuristic: &Heuristic, test: Test<'_>, wanted: usize) -> &[Step] {
+        self.options.clear();
+        self.shortlist.wanted = wanted;
+        if !self.stock.is_empty() {
+            self.catch_up(heuristic);
+        }
+        while self.options.is_empty() && !self.stock.is_empty() {
+            match self.spaces.next_space() {
+                Some(index) => self.try_space(heuristic, test, index),
+                None if self.next_stop(heuristic, self.progress.stop) => self.reset_spaces(heuristic),
+                None => break,
+            }
+        }
+        &self.options
+    }
+
+    /// Gives up on the space of the last options, which the decoder would not use.
+    pub fn pass_over(&mut self) {
+        self.spaces.discard(self.space);
+    }
+
+    #[inline]
+    fn catch_up(&mut self, heuristic: &Heuristic) {
+        if let Some(groups) = &heuristic.groups {
+            let (cargo, free) = (heuristic.instance.kinds(), self.free());
+            self.consignments.strike(groups, cargo, &mut self.stock, &heuristic.index, free);
+        }
+        let Some(known) = self.progress.known.replace(self.steps.len()) else {
+            self.next_stop(heuristic, u32::MAX);
+            return self.reset_spaces(heuristic);
+        };
+        self.occupy(heuristic, known);
+    }
+
+    /// Finds the empty spaces afresh, with those that were given up on.
+    fn reset_spaces(&mut self, heuristic: &Heuristic) {
+        self.spaces.reset(self.progress.room, self.progress.rule);
+        self.spaces.set_smallest(self.stock.smallest(&heuristic.shortest));
+        self.surfaces.clear();
+        for &obstacle in &heuristic.instance.problem.container().obstacles {
+            self.spaces.occupy(obstacle);
+            self.surfaces.add(&obstacle.into());
+        }
+        self.occupy(heuristic, 0);
+    }
+
+    #[inline]
+    fn occupy(&mut self, heuristic: &Heuristic, from: usize) {
+        self.spaces.set_smallest(self.stock.smallest(&heuristic.shortest));
+        for step in &self.steps[from..] {
+            let solid = Cuboid::new(step.corner, heuristic.blocks.size(step.block));
+            self.spaces.occupy(solid);
+            self.surfaces.add(&solid.into());
+        }
+    }
+
+    /// Moves on to the last stop before `stop` that has boxes left, if there is one.
+    fn next_stop(&mut self, heuristic: &Heuristic, stop: u32) -> bool {
+        let kinds = heuristic.instance.kinds().iter().zip(self.stock.left());
+        let earlier = kinds.filter(|&(kind, &left)| left > 0 && kind.stop < stop).map(|(kind, _)| kind.stop);
+        let Some(stop) = heuristic.has_stops.then(|| earlier.max()).flatten() else { return false };
+        self.progress.stop = stop;
+        self.stock.serve(stop, &heuristic.instance, &heuristic.index);
+        true
+    }
+
+    /// What more groups may count on. The first may count on all the room.
+    fn free(&self) -> Bulk {
+        let Progress { room, volume, payload_left, expected_fill, .. } = self.progress;
+        let share = if self.steps.is_empty() { expected_fill.max(1.0) } else { expected_fill };
+        [share * (room.volume() as f64 - volume).max(1.0), payload_left as f64]
+    }
+
+    /// Finds the options in a space, or else gives up on some or all of it.
+    fn try_space(&mut self, heuristic: &Heuristic, test: Test<'_>, index: usize) {
+        let space = self.spaces.regions()[index];
+        if heuristic.guard.is_none() || space.low[Y] == 0 {
+            self.try_site(heuristic, test, space, space);
+        } else {
+            let support = heuristic.instance.problem.rules().support;
+            list_sites(&self.guard, &space, support, self.progress.rule, &mut self.sites);
+            let cover = cover_sites(&space, &self.sites);
+            if cover != space {
+                // Its turn comes later than its corner in mid-air suggested.
+                return self.spaces.narrow(index, cover);
+            }
+            for site in 0..self.sites.len() {
+                if self.options.is_empty() {
+                    self.try_site(heuristic, test, self.sites[site], space);
+                }
+            }
+        }
+        self.space = index;
+        if self.options.is_empty() {
+            self.pass_over();
+        }
+    }
+
+    fn try_site(&mut self, heuristic: &Heuristic, test: Test<'_>, site: Region, space: Region) {
+        let (Progress { stop, room, payload_left, .. }, corner) = (self.progress, site.corner());
+        let speck = |corner: Point| Cuboid::new(corner, Size::new(1, 1, 1)).into();
+        if heuristic.has_stops && !self.guard.keeps_stops(stop, &speck(corner)) {
+            return;
+        }
+        let free = heuristic.groups.as_ref().map(|groups| (groups, self.free()));
+        let query = Query {
+            index: &heuristic.index,
+            makeable: self.stock.makeable(),
+            usable: &heuristic.usable,
+            surfaces: &self.surfaces,
+            site,
+            space,
+            walls: room.axes(),
+            tolerance: heuristic.tolerance,
+            face_weight: heuristic.face_weight,
+            strength: heuristic.strength.as_ref(),
+        };
+        let is_unlimited = heuristic.guard.is_none() && payload_left > Weight::MAX / 2 && free.is_none();
+        let mut is_allowed = |step: Step| {
+            let (blocks, block) = (&heuristic.blocks, heuristic.blocks.get(step.block));
+            let (kind, bulk) = (|| blocks.parts(step.block)[0].kind, [block.volume, block.weight as f64]);
+            block.weight <= payload_left
+                && free.is_none_or(|(groups, free)| self.consignments.spares(groups, kind(), bulk, free))
+                && (heuristic.guard.is_none() || self.guard.allows(blocks.shapes().get(step.block), corner))
+        };
+        choice::rank(&query, &mut self.near, &mut self.shortlist, &mut |block| {
+            let step = Step { block, corner };
+            (is_unlimited || is_allowed(step)) && test.is_none_or(|test| test(&self.steps, step))
+        });
+        self.options.extend(self.shortlist.ranked.iter().map(|&(_, block)| Step { block, corner }));
+    }
+}

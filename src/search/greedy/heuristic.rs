@@ -1,0 +1,86 @@
+//! The tables by which a builder chooses blocks. They are made once and shared by all threads.
+
+use super::groups::Groups;
+use super::index::BlockIndex;
+use super::stock::{Shortest, Stock};
+use super::strength::Strength;
+use super::usable::UsableLengths;
+use super::worth;
+use crate::decode::{Guard, Y};
+use crate::model::Size;
+use crate::search::instance::{Blocks, Instance};
+use crate::search::random::mix;
+use crate::search::settings::SearchSettings;
+
+/// The seed raises each block's merit by up to this share. Beam search has no other randomness.
+const JITTER: f64 = 0.02;
+/// Under full support, a block's base and top count this much more than its sides.
+const BASE_BONUS: f32 = 1.5;
+
+pub struct Heuristic {
+    pub instance: Instance,
+    pub blocks: Blocks,
+    /// The guard of an empty container, when there are rules.
+    pub guard: Option<Guard>,
+    pub groups: Option<Groups>,
+    pub(super) index: BlockIndex,
+    pub(super) usable: [UsableLengths; 3],
+    pub(super) shortest: Shortest,
+    pub(super) strength: Option<Strength>,
+    pub(super) has_stops: bool,
+    pub(super) tolerance: f32,
+    pub(super) face_weight: [f32; 3],
+}
+
+impl Heuristic {
+    /// `room` is the part of the container that a good layout uses, and `prices` go by kind.
+    pub fn new(
+        instance: Instance,
+        blocks: Blocks,
+        room: Size,
+        prices: &[f64],
+        search: &SearchSettings,
+    ) -> Self {
+        let (problem, settings) = (&instance.problem, &search.blocks);
+        let worths = worth::worths(&instance, prices, settings.urgency);
+        let merit = |block: u32| {
+            let parts = blocks.parts(block).iter();
+            let worth: f64 = parts.map(|part| f64::from(part.count) * worths[part.kind as usize]).sum();
+            let chance = 1.0 + JITTER * (mix(mix(0, search.seed), block.into()) as f64 / u64::MAX as f64);
+            chance
+                * libm::pow(worth, settings.volume_power)
+                * libm::pow(blocks.get(block).boxes.into(), -settings.count_power)
+        };
+        // Where no two boxes fit one behind the other, those faces say nothing about a good fit.
+        let is_flat = |axis: usize| {
+            instance.orientations.iter().flatten().all(|size| 2 * size.axes()[axis] > room.axes()[axis])
+        };
+        let mut face_weight = std::array::from_fn(|axis| if is_flat(axis) { 1e-4 } else { 1.0 });
+        // Boxes that need support do best in broad, low blocks, which leave broad tops.
+        face_weight[Y] *= 1.0 + BASE_BONUS * problem.rules().support as f32;
+        Self {
+            index: BlockIndex::new(&blocks, instance.kinds().len(), merit),
+            usable: std::array::from_fn(|axis| UsableLengths::new(&instance, axis, room.axes()[axis])),
+            shortest: Shortest::new(&instance),
+            guard: Guard::if_needed(problem),
+            groups: Groups::new(problem),
+            strength: Strength::new(&instance, &blocks, room),
+            has_stops: problem.has_stops(),
+            tolerance: settings.contact_gap as f32,
+            face_weight,
+            instance,
+            blocks,
+        }
+    }
+
+    /// The stock of `quantities`, by kind, as far as this container can take them. A group that
+    /// must stay together and has a box that it cannot take is left out whole.
+    pub fn stock(&self, quantities: &[u32]) -> Stock {
+        let kinds = self.instance.kinds().iter().zip(quantities);
+        let mut left: Vec<u32> = kinds.map(|(kind, &quantity)| quantity.min(kind.quantity)).collect();
+        if let Some(groups) = &self.groups {
+            groups.clear_partial(&mut left, quantities);
+        }
+        Stock::new(left, &self.index)
+    }
+}

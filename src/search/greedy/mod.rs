@@ -1,0 +1,20 @@
+//! The greedy choice, which proposes the next piece of a candidate: the best block for the empty
+//! space with the least corner.
+
+mod builder;
+mod choice;
+mod groups;
+mod heuristic;
+mod index;
+mod stock;
+mod strength;
+mod surfaces;
+#[cfg(test)]
+mod tests;
+mod usable;
+mod worth;
+
+pub use builder::{Builder, Test};
+pub use heuristic::Heuristic;
+pub use stock::Stock;
+pub use worth::prices;

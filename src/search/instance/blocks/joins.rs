@@ -1,0 +1,159 @@
+//! Joins of two blocks with nearly equal faces. They give a load of many different boxes the flat
+//! walls that a load of few kinds gets from grids.
+
+use std::collections::HashSet;
+
+use super::{Blocks, Part};
+use crate::decode::{Grid, Guard, Member, Shape, Y};
+use crate::model::{Point, Size, Weight};
+use crate::search::instance::Instance;
+
+/// Pairs are tried only when their faces agree this closely along one side.
+const FACE_MATCH: f64 = 0.9;
+/// Bounds the set-up time: pairs looked at for each block that may be added.
+const PAIRS_PER_BLOCK: usize = 1_000;
+/// Bounds its memory, when a low `min_fill` lets nearly every pair through.
+const MOST_PAIRS: usize = 4_000_000;
+
+struct Joiner<'a> {
+    blocks: &'a mut Blocks,
+    instance: &'a Instance,
+    room: Size,
+    min_fill: f64,
+    seen: HashSet<(Size, Vec<Part>)>,
+    /// Under rules, tries whether a join can stand at all.
+    guard: Option<Guard>,
+}
+
+/// Joins blocks, then those joins, and so on, until there are `limit` blocks in all.
+pub fn add(blocks: &mut Blocks, instance: &Instance, room: Size, limit: usize, min_fill: f64) {
+    if blocks.len() > limit / 2 {
+        return;
+    }
+    let seen =
+        (0..blocks.len() as u32).map(|block| (blocks.size(block), blocks.parts(block).to_vec())).collect();
+    let problem = &instance.problem;
+    let guard = (problem.has_stacking_rules() || problem.has_stops()).then(|| Guard::of_bare_floor(problem));
+    let mut joiner = Joiner { blocks, instance, room, min_fill, seen, guard };
+    let (mut first_new, mut pairs_left) = (0, limit.saturating_mul(PAIRS_PER_BLOCK));
+    while first_new < joiner.blocks.len() && joiner.blocks.len() < limit && pairs_left > 0 {
+        let known = joiner.blocks.len();
+        let mut pairs = Vec::new();
+        (0..3).for_each(|axis| joiner.find_pairs(axis, first_new as u32, &mut pairs_left, &mut pairs));
+        // The fullest first, since the limit may cut the list short.
+        pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
+        for (_, first, second, axis) in pairs {
+            if joiner.blocks.len() < limit && joiner.may_join(first, second, axis) {
+                // A pile that cannot stand may do so the other way up.
+                let _ = joiner.join(first, second, axis) || (axis == Y && joiner.join(second, first, axis));
+            }
+        }
+        first_new = known;
+    }
+}
+
+fn outline(first: Size, second: Size, axis: usize) -> Size {
+    let (first, second) = (first.axes(), second.axes());
+    let extent = |along: usize| {
+        if along == axis { first[along] + second[along] } else { first[along].max(second[along]) }
+    };
+    Size::new(extent(0), extent(1), extent(2))
+}
+
+/// The grids of `first`, and those of `second` after it along `axis`.
+fn members(blocks: &Blocks, first: u32, second: u32, axis: usize) -> Vec<Member> {
+    let mut beyond = [0; 3];
+    beyond[axis] = blocks.size(first).axes()[axis];
+    let mut all = Vec::new();
+    for (block, offset) in [(first, Point::default()), (second, Point::from_axes(beyond))] {
+        match blocks.shapes().get(block) {
+            Shape { outline, members: [] } => all.push(Member { grid: *outline, offset }),
+            Shape { members, .. } => {
+                all.extend(members.iter().map(|member| Member { offset: member.corner(offset), ..*member }));
+            }
+        }
+    }
+    all
+}
+
+impl Joiner<'_> {
+    /// Lists the pairs, with their fill, that are full enough and have a block from `first_new` on.
+    fn find_pairs(
+        &self,
+        axis: usize,
+        first_new: u32,
+        pairs_left: &mut usize,
+        pairs: &mut Vec<(f64, u32, u32, usize)>,
+    ) {
+        // The longer side of the face tells blocks apart best; in a flat load the other never does.
+        let (u, v) = ((axis + 1) % 3, (axis + 2) % 3);
+        let (u, v) = if self.room.axes()[u] >= self.room.axes()[v] { (u, v) } else { (v, u) };
+        let face = |block: u32| {
+            let size = self.blocks.size(block).axes().map(|side| side as f64);
+            (size[u], size[v], size[axis], self.blocks.get(block).volume, block)
+        };
+        let mut faces: Vec<_> = (0..self.blocks.len() as u32).map(face).collect();
+        faces.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let longest = self.room.axes()[axis] as f64;
+        for (index, &(u, v, length, volume, block)) in faces.iter().enumerate() {
+            if pairs.len() >= MOST_PAIRS {
+                return;
+            }
+            let rivals = &faces[index..];
+            let rivals =
+                &rivals[..rivals.partition_point(|other| other.0 >= FACE_MATCH * u).min(*pairs_left)];
+            *pairs_left -= rivals.len();
+            for &(_, other_v, other_length, other_volume, other) in rivals {
+                let (total, space) = (volume + other_volume, u * v.max(other_v) * (length + other_length));
+                if total >= self.min_fill * space
+                    && length + other_length <= longest
+                    && block.max(other) >= first_new
+                {
+                    pairs.push((total / space, block, other, axis));
+                }
+            }
+        }
+    }
+
+    /// A join is of one group and one stop. Under rules, a step in its top would leave a join with little to offer to the next layer.
+    fn may_join(&self, first: u32, second: u32, axis: usize) -> bool {
+        let [a, b] = [first, second].map(|block| &self.blocks.grids[block as usize]);
+        let group = |block: u32| &self.instance.kinds()[self.blocks.parts(block)[0].kind as usize].group;
+        group(first) == group(second)
+            && (self.guard.is_none() || (a.stop == b.stop && (axis == Y || a.size.height == b.size.height)))
+    }
+
+    /// Adds the join if it is new and can be made. Returns false if the rules refuse it.
+    fn join(&mut self, first: u32, second: u32, axis: usize) -> bool {
+        let mut parts = [self.blocks.parts(first), self.blocks.parts(second)].concat();
+        parts.sort_unstable_by_key(|part| part.kind);
+        parts.dedup_by(|next, kept| {
+            let is_same = next.kind == kept.kind;
+            kept.count += if is_same { next.count } else { 0 };
+            is_same
+        });
+        if parts.iter().any(|part| part.count > self.instance.kinds()[part.kind as usize].quantity) {
+            return true;
+        }
+        let (a, b) = (self.blocks.get(first), self.blocks.get(second));
+        let (volume, weight) = (a.volume + b.volume, a.weight + b.weight);
+        let size = outline(self.blocks.size(first), self.blocks.size(second), axis);
+        let payload = self.instance.problem.container().max_weight.unwrap_or(Weight::MAX);
+        let key = (size, parts);
+        if weight > payload || self.seen.contains(&key) {
+            return true;
+        }
+        let outline = Grid { size, unit: size, weight, ..self.blocks.grids[first as usize] };
+        if let Some(guard) = &mut self.guard {
+            let members = members(self.blocks, first, second, axis);
+            if !guard.allows(Shape { outline: &outline, members: &members }, Point::default()) {
+                return false;
+            }
+            self.blocks.members.resize_with(self.blocks.len(), Vec::new);
+            self.blocks.members.push(members);
+        }
+        self.blocks.push(outline, volume, &key.1, Some((first, second, axis as u8)));
+        self.seen.insert(key);
+        true
+    }
+}

@@ -1,0 +1,65 @@
+//! A problem in the form that the searches work on: kinds of box, their blocks, and packed containers.
+
+mod blocks;
+mod order;
+mod packing;
+mod reduction;
+
+pub use blocks::{Blocks, Part, Step};
+pub use order::{Lot, starting_order};
+pub use packing::{Packing, PlacedGrid};
+pub use reduction::{Licence, Reduction};
+
+use crate::decode::{Rule, Spaces};
+use crate::model::{BoxType, Container, Problem, Size, Weight};
+
+/// One type of container, and the boxes that may go into it.
+pub struct Instance {
+    pub container_type: usize,
+    /// Its cargo is all the kinds. One that this container cannot take has the quantity 0.
+    pub problem: Problem,
+    /// For each kind, the orientations that fit the empty container.
+    pub orientations: Vec<Vec<Size>>,
+}
+
+impl Instance {
+    /// `quantities` goes by kind.
+    pub fn new(reduction: &Reduction, container_type: usize, quantities: &[u32]) -> Self {
+        let whole = &reduction.problem;
+        let container = whole.container_types()[container_type].clone();
+        let mut kinds = whole.cargo().to_vec();
+        kinds.iter_mut().zip(quantities).for_each(|(kind, &quantity)| kind.quantity = quantity);
+        let orientations = usable_orientations(&container, &kinds);
+        for (kind, _) in kinds.iter_mut().zip(&orientations).filter(|(_, sizes)| sizes.is_empty()) {
+            kind.quantity = 0;
+        }
+        Self {
+            container_type,
+            problem: whole.derive(vec![container], kinds, whole.objective()),
+            orientations,
+        }
+    }
+
+    pub fn kinds(&self) -> &[BoxType] {
+        self.problem.cargo()
+    }
+}
+
+/// For each box type, the orientations in which an empty `container` could take it.
+fn usable_orientations(container: &Container, cargo: &[BoxType]) -> Vec<Vec<Size>> {
+    let mut empty = Spaces::default();
+    empty.reset(container.room(), Rule::Deepest);
+    let shortest = cargo.iter().flat_map(|kind| kind.unturned().axes()).min().unwrap_or(1);
+    empty.set_smallest(Size::new(shortest, shortest, shortest));
+    container.obstacles.iter().for_each(|&obstacle| empty.occupy(obstacle));
+    let payload = container.max_weight.unwrap_or(Weight::MAX);
+    let usable = |kind: &BoxType| {
+        let mut sizes =
+            if kind.quantity > 0 && kind.weight <= payload { kind.orientations() } else { Vec::new() };
+        sizes.retain(|&size| {
+            container.admits(size) && (container.obstacles.is_empty() || empty.first(size).is_some())
+        });
+        sizes
+    };
+    cargo.iter().map(usable).collect()
+}
