@@ -39,7 +39,31 @@ export async function open(test, job, device = { viewport: { width: 1280, height
   );
   const run = spawnSync(binary, ["run", jobFile, "--quiet", "--out", report], { encoding: "utf8" });
   assert.ok(run.status === 0 || run.status === 1, run.error ?? run.stderr);
+  return show(test, report, device);
+}
 
+/**
+ * Opens a batch's report, under the same watch.
+ * @param {TestContext} test
+ * @param {string} study TOML.
+ * @param {string} cargo What `cargo.csv` holds.
+ * @param {BrowserContextOptions} device
+ */
+export function openBatch(test, study, cargo, device) {
+  const [studyFile, out] = [join(folder, "study.toml"), join(folder, "batch")];
+  writeFileSync(studyFile, study);
+  writeFileSync(join(folder, "cargo.csv"), cargo);
+  const run = spawnSync(binary, ["batch", studyFile, "--out", out], { encoding: "utf8" });
+  assert.equal(run.status, 0, run.error ?? run.stderr);
+  return show(test, join(out, "results.html"), device);
+}
+
+/**
+ * @param {TestContext} test
+ * @param {string} report
+ * @param {BrowserContextOptions} device
+ */
+async function show(test, report, device) {
   const page = await browser.newPage({ ...device, offline: true });
   const url = pathToFileURL(report).href;
   /** @type {string[]} */

@@ -49,6 +49,7 @@ pub fn html(file: &LayoutFile) -> String {
         leftovers = sections::leftovers(&plan),
         containers = sections::containers(&plan),
         sheets = sheets.collect::<String>(),
+        viewpoint = plan.room(&plan.loads[0]).near_end().to_lowercase(),
         job = sections::job(&plan),
         search = sections::search(&plan),
         progress = progress::plot(&plan),

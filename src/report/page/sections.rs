@@ -1,6 +1,7 @@
 //! The parts of the page that read the same without its script.
 
 use super::facts::{self, LOAD_LABELS, definitions};
+use crate::formats::CautionKind;
 use crate::model::{LoadedFrom, Objective, Weight};
 use crate::report::markup::escape;
 use crate::report::plan::Plan;
@@ -47,8 +48,13 @@ pub(super) fn cautions(plan: &Plan) -> String {
     let cautions = plan.cautions.iter().map(|caution| {
         let numbers: Vec<_> = caution.containers.iter().map(|index| index.saturating_add(1)).collect();
         let noun = if numbers.len() > 1 { "containers" } else { "container" };
-        let place =
-            if plan.containers > 1 { format!(" ({noun} {})", ranges(&numbers)) } else { String::new() };
+        // The text on the balance names the container where it is worst.
+        let is_named = caution.kind == CautionKind::Balance && numbers.len() == 1;
+        let place = if plan.containers > 1 && !is_named {
+            format!(" ({noun} {})", ranges(&numbers))
+        } else {
+            String::new()
+        };
         caution.text.clone() + &place
     });
     match caution_list(cautions.chain(plan.file.labels.warnings.iter().cloned())) {

@@ -7,6 +7,7 @@ use super::directions::directions;
 use super::facts::{self, definitions};
 use super::sections::caution_list;
 use super::steps::{self, Step};
+use crate::formats::Caution;
 use crate::model::LoadedFrom;
 use crate::report::load::{Item, Load};
 use crate::report::markup::escape;
@@ -47,7 +48,8 @@ pub(super) fn section(plan: &Plan, load: &Load, steps: &[Step]) -> String {
     let line = |&(item, count): &(&Item, usize)| {
         let weight = (item.kind.weight > 0).then(|| format!(", {}", plan.units.weight(item.kind.weight)));
         let size = plan.units.sides(item.kind) + &weight.unwrap_or_default();
-        format!("<li>{}{} <small>{size}</small></li>", boxes(item, count), notes(plan, item))
+        let (labels, marks) = notes(plan, item);
+        format!("<li>{}{labels}{marks} <small>{size}</small></li>", boxes(item, count))
     };
     let is_told_by_name = |item: &Item| {
         contents[..listed].iter().filter(|(other, _)| other.kind.name == item.kind.name).count() == 1
@@ -55,11 +57,12 @@ pub(super) fn section(plan: &Plan, load: &Load, steps: &[Step]) -> String {
     let step = |(index, step): (usize, &Step)| {
         let item = &load.items[step.boxes[0]];
         let length = |steps| plan.file.scale.length(steps).to_string();
+        let (labels, marks) =
+            if fit == "columns" && is_told_by_name(item) { Default::default() } else { notes(plan, item) };
         format!(
-            "<li><span>{}{}{}</span> <small>{} at {}</small></li>\n",
+            "<li><span>{}{labels}{}{marks}</span> <small>{} at {}</small></li>\n",
             boxes(item, step.boxes.len()),
             directions(steps, index, room),
-            if fit == "columns" && is_told_by_name(item) { String::new() } else { notes(plan, item) },
             item.cuboid.size.axes().map(length).join("×"),
             step.block.corner.axes().map(length).join(",\u{A0}"),
         )
@@ -75,7 +78,7 @@ pub(super) fn section(plan: &Plan, load: &Load, steps: &[Step]) -> String {
             &[vec![(room.noun(), plan.described(load.container_type))], facts::of_load(plan, load)].concat()
         ),
         balance = balance::diagram(room, load),
-        cautions = caution_list(cautions(plan, load)),
+        cautions = caution_list(cautions(plan, load).into_iter()),
         contents = contents[..listed].iter().map(line).collect::<String>(),
         key = key(plan, load, steps),
         lines = steps.iter().enumerate().map(step).collect::<String>(),
@@ -84,12 +87,21 @@ pub(super) fn section(plan: &Plan, load: &Load, steps: &[Step]) -> String {
 }
 
 /// Those that concern this load. A lone sheet has no summary before it, so it has the job's warnings too.
-fn cautions<'a>(plan: &'a Plan, load: &Load) -> impl Iterator<Item = String> + use<'a> {
-    let container = load.numbers[0] - 1;
-    let own =
-        plan.cautions.iter().filter(move |caution| caution.containers.binary_search(&container).is_ok());
+fn cautions(plan: &Plan, load: &Load) -> Vec<String> {
+    let own = plan
+        .cautions
+        .iter()
+        .filter(|caution| caution.containers.binary_search(&(load.numbers[0] - 1)).is_ok());
+    let line = |caution: &Caution| match caution.containers.len() {
+        1 => format!("Caution: {}", caution.text),
+        all => format!(
+            "Caution, for this and {} together: {}",
+            counted(all - 1, "other", "others"),
+            caution.text
+        ),
+    };
     let warnings = plan.file.labels.warnings.iter().filter(|_| plan.containers < 2);
-    own.map(|caution| &caution.text).chain(warnings).map(|text| format!("Caution: {text}"))
+    own.map(line).chain(warnings.map(|text| format!("Caution: {text}"))).collect()
 }
 
 /// A box of each type and their number, in the order of first use.
@@ -112,12 +124,12 @@ fn boxes(item: &Item, count: usize) -> String {
 }
 
 /// The labels and handling marks of a box.
-fn notes(plan: &Plan, item: &Item) -> String {
+fn notes(plan: &Plan, item: &Item) -> (String, String) {
     let labels = escape(&plan.labels(item.box_type));
     let stop = plan.has_stops.then(|| format!("stop {}", item.kind.stop));
     let marks =
         stop.into_iter().chain(plan.units.marks(item.kind)).map(|mark| format!(" <mark>{mark}</mark>"));
-    labels + &marks.collect::<String>()
+    (labels, marks.collect())
 }
 
 /// How the steps are read.

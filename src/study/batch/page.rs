@@ -5,9 +5,22 @@ use super::results::Row;
 use super::standings::{Standing, Standings};
 use crate::report::markup::escape;
 use crate::report::palette::colour;
+use crate::study::file::Instance;
+use crate::study::runs::Figures;
 use crate::study::stats::mean;
 
 const STYLE: &str = include_str!("page.css");
+/// A heading, the figure under it, and which of two such is the better.
+type Column = (&'static str, fn(&Figures) -> Option<f64>, fn(f64, f64) -> f64);
+/// Each gets a table by instance, if the table of variants has it.
+const BY_INSTANCE: [Column; 4] = [
+    ("mean cost", |figures| Some(figures.cost), f64::min),
+    ("containers", |figures| Some(figures.containers as f64), f64::min),
+    ("price", |figures| figures.price, f64::min),
+    ("value", |figures| figures.value, f64::max),
+];
+/// The variants that fit a sheet of paper side by side.
+const MAX_COLUMNS: usize = 8;
 
 pub(super) fn html(title: &str, rows: &[Row], standings: &Standings) -> String {
     let title = escape(title);
@@ -27,12 +40,18 @@ pub(super) fn html(title: &str, rows: &[Row], standings: &Standings) -> String {
         page += &format!(
             "<h2>Distance from the best</h2>\n\
              <p>On the same instance and seed. A box spans the quartiles, and its whiskers all the runs.</p>\n{}\
-             <h2>Mean utilisation over time</h2>\n<p>{}</p>\n{}<h2>Mean cost by instance</h2>\n{}",
+             <h2>Mean utilisation over time</h2>\n<p>{}</p>\n{}",
             plots::gaps(standings),
             legend.join(" "),
             plots::progress(standings),
-            by_instance(standings),
         );
+        let headings = standings.headings();
+        for column in
+            BY_INSTANCE.into_iter().filter(|column| headings.iter().any(|heading| heading == column.0))
+        {
+            let name = column.0.trim_start_matches("mean ");
+            page += &format!("<h2>Mean {name} by instance</h2>\n{}", by_instance(standings, column));
+        }
     }
     page + &failures(rows) + "</html>\n"
 }
@@ -60,20 +79,35 @@ fn by_variant(standings: &Standings) -> String {
     table(standings.headings(), lines)
 }
 
-fn by_instance(standings: &Standings) -> String {
-    let costs: Vec<Vec<f64>> = standings.compared().map(|(_, variant)| variant.costs()).collect();
+/// The best of each line is in bold. Many variants take several tables.
+fn by_instance(standings: &Standings, (_, figure, better): Column) -> String {
+    let variants: Vec<_> = standings.compared().collect();
     let mut next_block = 0;
-    let lines = standings.blocks.chunk_by(|a, b| a == b).map(|seeds| {
+    let line = |seeds: &[&Instance]| {
         let blocks = next_block..next_block + seeds.len();
         next_block = blocks.end;
-        let means: Vec<f64> = costs.iter().filter_map(|costs| mean(&costs[blocks.clone()])).collect();
-        let best = means.iter().copied().fold(f64::INFINITY, f64::min);
-        let cell =
-            |&cost: &f64| if cost == best { format!("<b>{cost:.2}</b>") } else { format!("{cost:.2}") };
-        std::iter::once(escape(&seeds[0].to_string())).chain(means.iter().map(cell)).collect()
-    });
-    let names = standings.compared().map(|(index, variant)| label(index, variant));
-    table(std::iter::once("instance".into()).chain(names).collect(), lines)
+        let mean_of = |(_, variant): &(usize, &Standing)| {
+            mean(&variant.runs[blocks.clone()].iter().filter_map(|run| figure(run)).collect::<Vec<_>>())
+        };
+        let means: Vec<_> = variants.iter().map(mean_of).collect();
+        let best = means.iter().flatten().copied().reduce(better);
+        let cell = |mean: Option<f64>| match mean {
+            Some(number) if mean == best => format!("<b>{number:.2}</b>"),
+            Some(number) => format!("{number:.2}"),
+            None => "-".into(),
+        };
+        std::iter::once(escape(&seeds[0].to_string())).chain(means.into_iter().map(cell)).collect()
+    };
+    let lines: Vec<Vec<String>> = standings.blocks.chunk_by(|a, b| a == b).map(line).collect();
+    let names = variants.iter().map(|&(index, variant)| label(index, variant));
+    let headings: Vec<_> = std::iter::once("instance".into()).chain(names).collect();
+    let part = |from: usize| {
+        let cut = |cells: &Vec<String>| {
+            cells[..1].iter().chain(cells[from..].iter().take(MAX_COLUMNS)).cloned().collect()
+        };
+        table(cut(&headings), lines.iter().map(cut))
+    };
+    (1..headings.len()).step_by(MAX_COLUMNS).map(part).collect()
 }
 
 fn failures(rows: &[Row]) -> String {
