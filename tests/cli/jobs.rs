@@ -158,3 +158,13 @@ fn pack_takes_a_packing_list_to_a_plan_and_says_how_it_read_it() {
     assert!(sandbox.read("plan.html").contains("Fliesen"));
     sandbox.search("pack order.csv --container 40hc --unit cm --out order.csv").refused(&["an input"]);
 }
+
+#[test]
+fn a_first_layout_that_is_cut_short_asks_for_more_time() {
+    let sandbox = Sandbox::with_job("container = { width = 90, height = 90 }");
+    let rows: String =
+        (0..3000).map(|row| format!("{},{},{}\n", 5 + row % 17, 5 + row % 19, 5 + row % 23)).collect();
+    sandbox.write("order.csv", format!("l,w,h\n{rows}"));
+    sandbox.run("pack order.csv --config job.toml --time 1ms").expect(0, &["3000 of 3000", "more time"]);
+    assert!(!Sandbox::with_job(CUBES).search("run job.toml").stdout.contains("more time"));
+}

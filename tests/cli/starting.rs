@@ -47,3 +47,16 @@ fn a_layout_of_other_cargo_or_against_the_rules_is_refused() {
     refused("--set box.length=30.5", "other cargo");
     refused("--width 30", "reaches outside");
 }
+
+#[test]
+fn the_result_is_no_worse_than_the_start_which_it_may_replace() {
+    let sandbox = Sandbox::with_job(PANELS);
+    sandbox.run("run job.toml --evaluations 2000 --out plan.json").expect(0, &[]);
+    let depth = |flags| {
+        sandbox.layout(&format!("run job.toml --method construct --set search.order=given {flags}"))["depth"]
+            .as_u64()
+    };
+    assert!(depth("") > Some(50));
+    assert_eq!([depth("--start plan.json"), depth("--start plan.json --width 50.25")], [Some(50); 2]);
+    sandbox.search("run job.toml --start plan.json --out plan.json").expect(0, &["50 cm"]);
+}

@@ -182,10 +182,13 @@ impl Summary<'_> {
         let is_too_large = |left: &Unplaced| left.reason == Reason::TooLarge;
         let fits_nothing = solution.layout.placements.is_empty()
             && solution.layout.unplaced(problem).iter().all(is_too_large);
-        let hints = [(
-            fits_nothing,
-            "no box fits; check that the boxes and the container are in the units you meant",
-        )];
+        let hints = [
+            (fits_nothing, "no box fits; check that the boxes and the container are in the units you meant"),
+            (
+                solution.run.hurried,
+                "time ran out, and the first layout was finished in plain rows; more time would help",
+            ),
+        ];
         hints.into_iter().filter_map(|(applies, hint)| applies.then_some(hint))
     }
 

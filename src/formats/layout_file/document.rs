@@ -238,6 +238,8 @@ pub struct RunEntry {
     pub evaluations: u64,
     pub seconds: f64,
     pub stop: StopReason,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub hurried: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -207,7 +207,7 @@ fn solution(document: &Document, problem: &Problem, scale: Scale, layout: Layout
         seconds: run.seconds,
         stop: run.stop,
         history,
-        hurried: false,
+        hurried: run.hurried,
     };
     Solution { layout, lower_bound, run }
 }

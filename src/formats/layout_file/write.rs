@@ -174,6 +174,7 @@ fn run_entry(scale: &Scale, run: &Run, labels: &Labels) -> RunEntry {
         evaluations: run.evaluations,
         seconds: run.seconds,
         stop: run.stop,
+        hurried: run.hurried,
         title: labels.title.clone(),
         date: labels.date.clone(),
         warnings: labels.warnings.clone(),
