@@ -28,7 +28,8 @@ pub(in crate::study) fn fingerprint(
         first_scale(*scale).unwrap_or_else(|| format!("{scale:?}")),
         first_settings(&settings).unwrap_or_else(|| format!("{settings:?}")),
     ];
-    parts.extend(decoder.map(|_| format!("{values:?}")));
+    parts
+        .extend(decoder.map(|decoder| format!("{:?} {} {values:?}", decoder.name(), decoder.takes_blocks())));
     digest(&parts.join(" "))
 }
 
