@@ -171,3 +171,36 @@ fn the_shipped_order_reads_without_a_warning() {
     let task = read(include_bytes!("../../instances/order.csv"), &[]);
     assert_eq!((task.problem.cargo().len(), task.warnings.len()), (15, 0));
 }
+
+#[test]
+fn two_sides_may_share_a_cell_beside_the_third() {
+    let cases = [
+        ("L x W (cm);Height", "40 x 30;12"),
+        ("Höhe;LxB", "12;40x30"),
+        ("Breite × Länge (mm);Höhe (cm)", "300 × 400;12"),
+        ("L x l;Hauteur", "40*30;12"),
+        ("Largo x ancho;Alto", "0,4 x 0,3 m;12"),
+        ("Footprint;H", "40x30;12"),
+        ("Dimensions;Height", "40 by 30;12"),
+        ("W x H;Length", "30x12;40"),
+    ];
+    assert_all_read(
+        cases.map(|(header, cells)| (format!("Name;{header};Qty;kg\nTiles;{cells};6;22"), TILES)),
+    );
+    assert_says(&refusal("Name;L x W;Qty\nTiles;40x30;6", &[]), &["no column gives the height"]);
+    assert_says(&refusal("L x W;H\n40x30;6\n40;6", &[]), &["line 3", "not two sizes"]);
+}
+
+#[test]
+fn cartons_among_the_items_are_pointed_out() {
+    for (header, carton, item) in [
+        ("Type", "box", "item"),
+        ("Art", "Karton", "Artikel"),
+        ("Genre", "bac", "produit"),
+        ("Tipo", "contenedor", "artículo"),
+    ] {
+        let task = read(format!("{header},name,l,w,h\n{carton},M,60,40,40\n{item},mug,9,9,9"), &[]);
+        assert_warns(&task, &["line 2", header, "packed as cargo"]);
+    }
+    assert_eq!(read("Type,name,l,w,h\nbox,M,60,40,40\ncrate,N,9,9,9", &[]).warnings, [""; 0]);
+}

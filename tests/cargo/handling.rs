@@ -113,3 +113,122 @@ fn packingsolver_items_keep_their_orientations() {
     assert_eq!(boxes(&task), "4 7 10x20x30 5kg Upright");
     assert_warns(&task, &["fewer are used"]);
 }
+
+#[test]
+fn none_and_any_answer_the_header_whichever_way_it_asks() {
+    let cases = [
+        ("Forced orientation", "none", "1 a 1x2x3"),
+        ("Rotation restriction", "None", "1 a 1x2x3"),
+        ("Zwangsausrichtung", "keine", "1 a 1x2x3"),
+        ("Orientation imposée", "aucune", "1 a 1x2x3"),
+        ("Orientación forzada", "ninguna", "1 a 1x2x3"),
+        ("Forced orientation", "yes", "1 a 1x2x3 Fixed"),
+        ("Keep orientation", "x", "1 a 1x2x3 Fixed"),
+        ("Drehen verboten", "ja", "1 a 1x2x3 Fixed"),
+        ("Tilting", "none", "1 a 1x2x3 Upright"),
+        ("This way up", "none", "1 a 1x2x3"),
+        ("Stacking", "any", "1 a 1x2x3"),
+        ("Stacking", "none", "1 a 1x2x3 load 0"),
+        ("Stacking", "not allowed", "1 a 1x2x3 load 0"),
+        ("Stacking restrictions", "none", "1 a 1x2x3"),
+        ("Stacking not allowed", "yes", "1 a 1x2x3 load 0"),
+        ("Stapelung", "beliebig", "1 a 1x2x3"),
+        ("Gerbage", "interdit", "1 a 1x2x3 load 0"),
+        ("Apilamiento", "ninguno", "1 a 1x2x3 load 0"),
+    ];
+    assert_all_read(cases.map(|(header, cell, expected)| (with_column(header, cell), expected)));
+}
+
+#[test]
+fn a_box_lies_along_or_across_as_it_is_told() {
+    let along = ["lengthwise", "Lengthways only", "längs", "en long", "a lo largo", "longitudinal"];
+    let across = ["widthwise", "crosswise", "quer", "en travers", "a lo ancho", "transversal"];
+    assert_all_read(along.map(|cell| (with_column("Forced orientation", cell), "1 a 1x2x3 Fixed")));
+    assert_all_read(across.map(|cell| (with_column("Ausrichtung", cell), "1 a 2x1x3 Fixed")));
+}
+
+#[test]
+fn pallets_and_what_may_merely_turn_stay_upright_until_more_is_allowed() {
+    let columns = [
+        ("Drehbar", "ja"),
+        ("Rotatable", "yes"),
+        ("Pivotable", "oui"),
+        ("Girable", "sí"),
+        ("Pallets", "1"),
+        ("Anzahl Europaletten", "1"),
+        ("Nb de palettes", "1"),
+        ("Nº de palés", "1"),
+        ("Qty", "1 skid"),
+        ("Qty;Unit", "1;PAL"),
+        ("Packaging", "Euro pallet"),
+    ];
+    for (header, cell) in columns {
+        let task = read(with_column(header, cell), &[]);
+        assert_eq!(boxes(&task), "1 a 1x2x3 Upright", "{header}");
+        assert_warns(&task, &["line 2", "kept upright", "--rotation any"]);
+        let task = read(with_column(header, cell), &[("cargo.rotation", "any")]);
+        assert_eq!(
+            (&*boxes(&task), task.warnings.concat().contains("upright")),
+            ("1 a 1x2x3", false),
+            "{header}"
+        );
+    }
+    assert_all_read([
+        (with_column("Drehbar;Kippbar", "ja;ja"), "1 a 1x2x3"),
+        (with_column("Pallets;Rotation", "1;any"), "1 a 1x2x3"),
+        (with_column("Cartons;Cartons per pallet", "1;20"), "1 a 1x2x3"),
+    ]);
+}
+
+#[test]
+fn the_jobs_rotation_is_for_rows_that_do_not_say() {
+    let task = read("name,l,w,h,rotation\na,1,2,3,any\nb,1,2,3,", &[("cargo.rotation", "fixed")]);
+    assert_eq!(boxes(&task), "1 a 1x2x3 | 1 b 1x2x3 Fixed");
+}
+
+#[test]
+fn floor_and_tiers_are_read() {
+    let cases = [
+        ("Floor only", "yes", true, None),
+        ("Floor only", "no", false, None),
+        ("floor", "1", true, None),
+        ("Nur am Boden", "x", true, None),
+        ("Au sol uniquement", "oui", true, None),
+        ("Solo en el suelo", "sí", true, None),
+        ("Stacking", "bottom only", true, None),
+        ("max_stack", "3", false, Some(3)),
+        ("Tiers", "2.0", false, Some(2)),
+        ("Stapelfaktor", "2", false, Some(2)),
+        ("Niveaux de gerbage", "4", false, Some(4)),
+        ("Máx. capas", "5", false, Some(5)),
+        ("Stack limit", "none", false, None),
+        ("Stacking", "max 3 high", false, Some(3)),
+    ];
+    for (header, cell, floor, max_stack) in cases {
+        let task = read(with_column(header, cell), &[]);
+        let kind = &task.problem.cargo()[0];
+        assert_eq!((kind.floor, kind.max_stack), (floor, max_stack), "{header}");
+        assert!(!task.warnings.concat().contains(header), "{header}");
+    }
+}
+
+#[test]
+fn a_doubtful_rule_gets_a_warning_and_stops_nothing() {
+    let columns = [
+        ("Floor", "3"),
+        ("Floor only", "ask"),
+        ("Not on floor", "yes"),
+        ("Max stack", "1.8 m"),
+        ("Stack class", "B"),
+        ("Orientation code", "63"),
+        ("Handling", "clamp"),
+        ("Oben drauf wie", "nein"),
+        ("Manutention", "C"),
+    ];
+    for (header, cell) in columns {
+        let task = read(with_column(header, cell), &[]);
+        let kind = &task.problem.cargo()[0];
+        assert_eq!((&*boxes(&task), kind.floor, kind.max_stack), ("1 a 1x2x3", false, None), "{header}");
+        assert_warns(&task, &[header]);
+    }
+}

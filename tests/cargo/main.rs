@@ -7,6 +7,7 @@ mod handling;
 mod limits;
 mod numbers;
 mod or_library;
+mod orders;
 mod properties;
 mod rows;
 mod support;

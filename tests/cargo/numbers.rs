@@ -156,3 +156,20 @@ fn quantities_are_whole() {
         assert_says(&refusal(file(cell), &[]), &["line 2, column D"]);
     }
 }
+
+#[test]
+fn units_beside_the_header_survive_a_note_with_digits() {
+    let (header, row) = ("Name;L;W;H;Weight;Code", "a;10;20;30;500;3");
+    let files = [
+        format!("Units:;mm;mm;mm;g;1 = fixed, 2 = free\n{header}\n{row}"),
+        format!("Stand 2031;[mm];[mm];[mm];[g];\n{header}\n{row}"),
+        format!("Lot 7;en mm;;;en g;2e envoi\n{header}\n{row}"),
+        format!(";Medidas (mm);;;Peso (g);3 = libre\n{header}\n{row}"),
+        format!("Order 4471: all dimensions in mm, weights in g\n{header}\n{row}"),
+        format!("{header}\n;mm;mm;mm;g;1 = fixed, 2 = free\n{row}"),
+    ];
+    assert_all_read(files.map(|file| (file, "1 a 1x2x3 0.5kg")));
+    // These units belong to their own figures.
+    let titles = ["Bed length;13.6;m", "Payload;;;24;t", "Max. size in m;2 x 1 x 1", "Weight of the lot 2 t"];
+    assert_all_read(titles.map(|title| (format!("{title}\n{header}\n{row}"), "1 a 10x20x30 500kg")));
+}

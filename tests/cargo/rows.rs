@@ -115,3 +115,21 @@ fn messages_pass_on_no_control_code() {
         assert!(!line.contains(|c: char| c.is_control() || c == '\u{202e}'), "{line:?}");
     }
 }
+
+#[test]
+fn a_placeholder_without_a_quantity_is_skipped_with_a_warning() {
+    for row in [
+        "New,ND,ND,ND,,",
+        "Neu,?,?,?,-,?",
+        "Lot,n.c.,n.c.,n.c.,tbd,0",
+        "Nuevo,0,0,0,,",
+        "Old,#N/A,#N/A,#N/A,,",
+    ] {
+        let task = read(format!("{LIST}{row}"), &[]);
+        assert_eq!(boxes(&task), BOXES);
+        assert_warns(&task, &["line 4: skipped"]);
+    }
+    assert_says(&refusal(format!("{LIST}New,ND,ND,ND,2,"), &[]), &["line 4", "ND"]);
+    // Without a column of quantities, the row is one box.
+    assert_says(&refusal("name,l,w,h\na,1,2,3\nNew,ND,ND,ND", &[]), &["line 3", "ND"]);
+}

@@ -58,3 +58,49 @@ fn other_kinds_of_file_are_named() {
     }
     assert_says(&refusal("l,w,h\n1,2,3", &[("cargo.instance", "2")]), &["no instance 2"]);
 }
+
+#[test]
+fn a_short_western_text_keeps_its_signs() {
+    let names = [
+        "Tube ø40",
+        "Rohrø12",
+        "Ø 8 rod",
+        "Film 50µm",
+        "Rør",
+        "Låda",
+        "Feijão",
+        "Âne",
+        "Shim ±1",
+        "Acme™",
+        "«Lot»",
+        "¿Caja?",
+        "Nº 2ª",
+    ];
+    for name in names {
+        let file = format!("name,l,w,h\n{name},1,2,3");
+        let task = read(encoding_rs::WINDOWS_1252.encode(&file).0, &[]);
+        assert_eq!(boxes(&task), format!("1 {name} 1x2x3"));
+    }
+}
+
+#[test]
+fn a_code_page_goes_by_its_usual_labels() {
+    let cases: [(&[&str], &[u8], &str); 7] = [
+        (&["cp932", "MS932", "932", "Shift-JIS", "windows-31j"], b"\x94\xa0", "箱"),
+        (&["cp949", "CP-949", "euc_kr"], b"\xbb\xf3\xc0\xda", "상자"),
+        (&["cp437", "IBM437", "437"], b"\x9b\xe1\xea", "¢ßΩ"),
+        (&["cp850", "OEM 850"], b"\x9b", "ø"),
+        (&["cp936"], b"\xcf\xe4", "箱"),
+        (&["cp950"], b"\xbd\x63", "箱"),
+        (&["latin-1", "ANSI", "1252", "win1252"], b"\xf8", "ø"),
+    ];
+    for (labels, bytes, name) in cases {
+        for label in labels {
+            let task = read(
+                [b"name,l,w,h\n", bytes, b",1,2,3"].concat(),
+                &[("cargo.encoding", &format!("'{label}'"))],
+            );
+            assert_eq!(boxes(&task), format!("1 {name} 1x2x3"), "{label}");
+        }
+    }
+}

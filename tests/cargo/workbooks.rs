@@ -1,7 +1,7 @@
 //! Sheets, and what only a spreadsheet's cells can hold.
 
 use crate::support::*;
-use crate::xlsx::{archive, sheet, workbook};
+use crate::xlsx::{archive, edited, sheet, workbook};
 
 fn list(name: &str) -> String {
     sheet(&format!("Packing list\n\nName|Length|Width|Height|Qty\n{name}|40|30|12|6"))
@@ -107,4 +107,89 @@ fn hidden_rows_are_read_with_a_warning() {
     let task = read(workbook(&[("List", xml.replace("</row><row>", "</row><row hidden=\"1\">"))]), &[]);
     assert_eq!(boxes(&task), "1 box 1 40x30x12");
     assert_warns(&task, &["hidden rows"]);
+}
+
+#[test]
+fn a_zero_stands_for_no_result_in_a_workbook_marked_for_recalculation() {
+    let file = |cell: &str, mark: &str| {
+        let file = one_sheet(&format!("L|W|H|Weight|Value\n1|2|3|{cell}|<c><f>A2*9</f><v>0</v></c>"));
+        edited(&file, "</sheets>", &format!("</sheets>{mark}"))
+    };
+    let zero = "<c><f>40*3</f><v>0</v></c>";
+    let marks = [
+        "<calcPr fullCalcOnLoad=\"1\"/>",
+        "<p:calcPr xmlns:p=\"p\" fullCalcOnLoad = 'true'></p:calcPr>",
+        "<calcPr calcMode=\"manual\" calcOnSave=\"0\"/>",
+        "<calcPr calcId=\"0\"/>",
+    ];
+    for mark in marks {
+        assert_says(&refusal(file(zero, mark), &[]), &["row 2, column D", "formula"]);
+    }
+    let shared = "<c><f t=\"shared\" si=\"0\"/><v>0.0</v></c>";
+    assert_says(&refusal(file(shared, marks[0]), &[]), &["formula"]);
+    // A typed zero, a stored result and a computed zero all stand.
+    assert_eq!(boxes(&read(file("0", marks[0]), &[])), "1 box 1 1x2x3");
+    assert_eq!(boxes(&read(file(&zero.replace(">0<", ">120<"), marks[0]), &[])), "1 box 1 1x2x3 120kg");
+    assert_eq!(boxes(&read(file(zero, "<calcPr fullCalcOnLoad=\"0\"/>"), &[])), "1 box 1 1x2x3");
+}
+
+fn formatted(code: &str, rows: &str) -> Vec<u8> {
+    let code = code.replace('"', "&quot;").replace('<', "&lt;");
+    edited(&one_sheet(&rows.replace('?', "<c s=\"2\"><v>2</v></c>")), "0\\ &quot;mm&quot;", &code)
+}
+
+#[test]
+fn a_unit_is_found_wherever_the_number_format_shows_it() {
+    let weights = [
+        (r#"General" t""#, "2000"),
+        (r#"0.0" t"_)"#, "2000"),
+        (r#"#,##0.00\ \t;[Red]\-#,##0.00\ \t"#, "2000"),
+        (r#""t "0.0"#, "2000"),
+        (r#"[Blue]* 0" to""#, "2000"),
+        (r#"0 [$g-407]"#, "0.002"),
+        (r#"0 g"#, "0.002"),
+        (r#""ca. "0" g brutto""#, "0.002"),
+        (r#"0.0E+00" g""#, "0.002"),
+        (r#"0.000," t""#, "2"),
+        (r#"[>=1000]0.0," t";0" g""#, "0.002"),
+        (r#"[<5]0" t";0" g""#, "2000"),
+        (r#"0_t"#, "2"),
+        (r#"0.00 [$€-407]"#, "2"),
+    ];
+    for (code, kg) in weights {
+        let task = read(formatted(code, "L|W|H|Weight\n1|2|3|?"), &[]);
+        assert_eq!(boxes(&task), format!("1 box 1 1x2x3 {kg}kg"), "{code}");
+    }
+    let lengths = [
+        (r#"0 [$in]"#, "5.08"),
+        (r#"0\""#, "5.08"),
+        (r#"0"''""#, "5.08"),
+        (r#"# ??/16\""#, "5.08"),
+        (r#"# ?/?" in""#, "5.08"),
+        (r#"0\'"#, "60.96"),
+        (r#""mm"\ 0"#, "0.2"),
+        (r#"0"; m""#, "200"),
+        (r#"0.00\ \m"#, "200"),
+    ];
+    for (code, cm) in lengths {
+        assert_eq!(boxes(&read(formatted(code, "L|W|H\n?|2|3"), &[])), format!("1 box 1 {cm}x2x3"), "{code}");
+    }
+    let text = formatted(r#"@" mm""#, "L|W|H\n<c s=\"2\" t=\"inlineStr\"><is><t>20</t></is></c>|2|3");
+    assert_eq!(boxes(&read(text, &[])), "1 box 1 2x2x3");
+    for code in [r#"0" tons""#, r#"0" kg/m""#, r#"0" cm""#] {
+        assert_says(&refusal(formatted(code, "L|W|H|Weight\n1|2|3|?"), &[]), &["no unit that fits"]);
+    }
+}
+
+#[test]
+fn a_hidden_row_is_found_however_its_xml_is_spelled_and_on_its_own_sheet_only() {
+    let file = |row: &str| edited(&one_sheet("L|W|H\n40|30|12"), "</row><row>", &format!("</row>{row}"));
+    for row in ["<x:row xmlns:x=\"x\" hidden=\"1\">", "<row\nhidden = 'true'>", "<row ht=\"0\">"] {
+        assert_warns(&read(file(row), &[]), &["hidden rows"]);
+    }
+    for row in ["<row hidden=\"0\">", "<!-- <row hidden=\"1\"> --><row>"] {
+        assert_eq!(read(file(row), &[]).warnings, [""; 0]);
+    }
+    let other = sheet("Remarks").replace("<row>", "<row hidden=\"1\">");
+    assert_eq!(read(workbook(&[("Other", other), ("List", list("Tiles"))]), &[]).warnings, [""; 0]);
 }

@@ -59,3 +59,14 @@ pub fn archive(parts: &[(String, String)]) -> Vec<u8> {
     }
     zip.finish().unwrap().into_inner()
 }
+
+/// The workbook with a piece of its XML replaced, in whichever parts have it.
+pub fn edited(workbook: &[u8], from: &str, to: &str) -> Vec<u8> {
+    let mut zip = zip::ZipArchive::new(Cursor::new(workbook)).unwrap();
+    let part = |index| {
+        let part = zip.by_index(index).unwrap();
+        let name = String::from_utf8_lossy(part.name_raw()).into_owned();
+        (name, std::io::read_to_string(part).unwrap().replace(from, to))
+    };
+    archive(&Vec::from_iter((0..zip::ZipArchive::new(Cursor::new(workbook)).unwrap().len()).map(part)))
+}

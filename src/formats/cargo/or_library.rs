@@ -5,10 +5,9 @@
 
 use rust_decimal::Decimal;
 
-use super::error::{CargoFault, quoted};
-use super::result::Cargo;
+use super::common::{Cargo, CargoFault, Context, bad_cell, with_sides_up};
 use crate::formats::box_spec::BoxSpec;
-use crate::model::Rotation;
+
 use crate::model::limits::{MAX_BOX_TYPES, MAX_LENGTH};
 
 const TYPE_LINE: &str = "a box type: its number, three pairs of a side and a 0/1 flag, and the quantity";
@@ -21,9 +20,13 @@ pub(super) fn recognise(text: &str) -> bool {
         && lines.take(2).all(|(_, line)| numbers(line))
 }
 
-/// Reads one instance, counted from 1, and returns it with the number of instances. The whole file must
+/// Reads one instance, counted from 1, and returns the number of instances. The whole file must
 /// be sound, since one wrong count shifts all that follows.
-pub(super) fn read(text: &str, wanted: Option<usize>) -> Result<(Cargo, usize), CargoFault> {
+pub(super) fn read(text: &str, cx: &mut Context) -> Result<usize, CargoFault> {
+    let (wanted, unit) = (cx.options.instance, cx.job_unit.or(cx.options.unit));
+    if cx.options.unit.is_some_and(|own| Some(own) != unit) {
+        return Err(CargoFault::new("an OR-Library file is not converted", "remove cargo.unit"));
+    }
     let mut lines = Lines::new(text);
     let (first, count) = lines.announced("the number of instances")?;
     let number = wanted.unwrap_or(1);
@@ -42,12 +45,13 @@ pub(super) fn read(text: &str, wanted: Option<usize>) -> Result<(Cargo, usize), 
         let cause = format!("the file goes on after the {count} instance(s) that it announces");
         return Err(CargoFault::new(cause, "correct the number of instances or of box types").at(line));
     }
-    let mut cargo = chosen.ok_or_else(|| {
+    let cargo = chosen.ok_or_else(|| {
         CargoFault::new(format!("there is no instance {number}"), format!("choose one from 1 to {count}"))
     })?;
     let hint = if wanted.is_none() && count > 1 { " (--instance chooses another)" } else { "" };
-    cargo.notes.push(format!("OR-Library file, instance {number} of {count}{hint}"));
-    Ok((cargo, count))
+    cx.cargo = Cargo { unit, ..cargo };
+    cx.note(format!("OR-Library file, instance {number} of {count}{hint}"));
+    Ok(count)
 }
 
 fn instance(lines: &mut Lines) -> Result<Cargo, CargoFault> {
@@ -93,30 +97,22 @@ fn restore_flag(numbers: &mut Vec<u64>) -> Option<&'static str> {
 }
 
 fn box_type(numbers: &[u64], line: usize) -> Result<BoxSpec, CargoFault> {
-    let flag = |at: usize| match numbers[at] {
-        0 => Ok(false),
-        1 => Ok(true),
-        other => {
-            Err(CargoFault::new(format!("{other} is not a flag"), "write 0 or 1 after each side").at(line))
-        }
+    let fault = |cause: &str, remedy| CargoFault::new(cause, remedy).at(line);
+    let up = match [numbers[2], numbers[4], numbers[6]] {
+        [0, 0, 0] => return Err(fault("no side may point up", "set at least one flag to 1")),
+        flags => flags.map(|flag| flag == 1),
     };
-    let rotation = match (flag(2)?, flag(4)?, flag(6)?) {
-        (true, true, true) => Rotation::Any,
-        (false, false, true) => Rotation::Upright,
-        (false, false, false) => {
-            return Err(CargoFault::new("no side may point up", "set at least one flag to 1").at(line));
-        }
-        (length, width, height) => Rotation::Vertical { length, width, height },
-    };
-    let quantity = u32::try_from(numbers[7])
-        .map_err(|_| CargoFault::new("the quantity is too large", "correct it").at(line))?;
+    if let Some(other) = [numbers[2], numbers[4], numbers[6]].iter().find(|&&flag| flag > 1) {
+        return Err(fault(&format!("{other} is not a flag"), "write 0 or 1 after each side"));
+    }
+
     Ok(BoxSpec {
         name: numbers[0].to_string(),
         length: side(numbers[1], line)?,
         width: side(numbers[3], line)?,
         height: side(numbers[5], line)?,
-        quantity,
-        rotation,
+        quantity: u32::try_from(numbers[7]).map_err(|_| fault("the quantity is too large", "correct it"))?,
+        rotation: with_sides_up(up),
         weight: Decimal::ZERO,
         max_load: None,
         stop: 1,
@@ -164,12 +160,9 @@ impl<'a> Lines<'a> {
         if !counts.contains(&text.split_whitespace().count()) {
             return Err(expected(what).at(line));
         }
-        let number = |word: &str| {
-            word.parse().map_err(|_| {
-                let cause = format!("{} is negative, too large or not a whole number", quoted(word));
-                CargoFault::new(cause, format!("give {what}")).at(line)
-            })
-        };
+        let fault =
+            |word| bad_cell(word, "is negative, too large or not a whole number", format!("give {what}"));
+        let number = |word| str::parse(word).map_err(|_| fault(word).at(line));
         Ok((line, text.split_whitespace().map(number).collect::<Result<_, _>>()?))
     }
 

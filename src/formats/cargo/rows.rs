@@ -1,16 +1,15 @@
-//! Stage 4: tells the rows of boxes from totals, remarks and repeated headers. No row is dropped without a word.
+//! Stage 4: tells the rows of boxes from totals, remarks and repeated headers. None is dropped without a word.
 
 use rust_decimal::Decimal;
 
-use super::error::quoted;
-use super::header::{Column, Header, Label, Role};
-use super::log::Log;
+use super::common::limits::HEADER_ROWS;
+use super::common::{CargoFault, Cell, CellKind, Context, Row, Table, WeightUnit, quoted, too_many};
+use super::header::{Column, Header, Role};
 use super::mapping::{Mapping, boxes_in};
-use super::options::WeightUnit;
-use super::table::{Cell, CellKind, Row};
-use super::values::{AmountReader, Measure, Notation};
-use super::vocabulary::Word;
+use super::values::{AmountReader, Measure};
+use super::vocabulary::{Label, Word};
 use crate::formats::Unit;
+use crate::model::limits::MAX_BOX_TYPES;
 
 /// Only so many rows that are skipped are quoted.
 const REMARKS_QUOTED: usize = 5;
@@ -19,6 +18,7 @@ const REMARKS_QUOTED: usize = 5;
 pub struct Rows<'a> {
     pub boxes: Vec<&'a Row>,
     pub totals: Vec<usize>,
+    /// Those that may state a unit: the titles, from the header up, and then the first that are skipped.
     pub remarks: Vec<&'a Row>,
 }
 
@@ -32,6 +32,20 @@ struct Figures {
 }
 
 impl Figures {
+    fn of(row: &Row, mapping: &Mapping) -> Self {
+        fn value<U: Measure>(cell: Option<&Cell>, mapping: &Mapping) -> Option<Decimal> {
+            Some(AmountReader::new(cell?, mapping.notation).amount::<U>(&cell?.text).ok()?.value)
+        }
+        let cell = |column: Option<&Column>| row.get(column?.index);
+        let side =
+            |at| value::<Unit>(cell(mapping.sizes.get(at).filter(|_| mapping.sizes.len() == 3)), mapping);
+        let count =
+            |(cell, column)| boxes_in(cell, column, &mut AmountReader::new(cell, mapping.notation)).ok();
+        let quantity = cell(mapping.quantity()).zip(mapping.quantity()).and_then(count).map(Decimal::from);
+        let weight = value::<WeightUnit>(cell(mapping.weight()), mapping);
+        Self { sides: [0, 1, 2].map(side), quantity, weight, rows: 1 }
+    }
+
     fn add(&mut self, row: &Self) {
         let sums = self.sides.iter_mut().chain([&mut self.quantity, &mut self.weight]);
         for (sum, value) in sums.zip(row.sides.into_iter().chain([row.quantity, row.weight])) {
@@ -39,138 +53,114 @@ impl Figures {
         }
         self.rows += 1;
     }
-
-    fn of(row: &Row, mapping: &Mapping, notation: Notation) -> Self {
-        let cell = |column: &Column| {
-            row.get(column.index).map(|cell| (AmountReader::new(cell, notation), &*cell.text))
-        };
-        let side = |column| cell(column).and_then(|(mut reader, text)| reader.amount::<Unit>(text).ok());
-        let count =
-            |column| cell(column).and_then(|(mut reader, text)| boxes_in(text, column, &mut reader).ok());
-        let weight =
-            |column| cell(column).and_then(|(mut reader, text)| reader.amount::<WeightUnit>(text).ok());
-        Self {
-            sides: [0, 1, 2]
-                .map(|at| Some(side(mapping.sizes.get(at).filter(|_| mapping.sizes.len() == 3)?)?.value)),
-            quantity: mapping.quantity().and_then(count).map(Decimal::from),
-            weight: mapping.weight().and_then(weight).map(|weight| weight.value),
-            rows: 1,
-        }
-    }
 }
 
 pub fn sort<'a>(
-    header: &[Row],
-    body: &'a [Row],
+    table: &'a Table,
+    header: &Header,
     mapping: &Mapping,
-    notation: Notation,
-    log: &mut Log,
-) -> Rows<'a> {
-    let mut rows = Rows::default();
+    cx: &mut Context,
+) -> Result<Rows<'a>, CargoFault> {
+    let (head, body) = (&table.rows[header.rows.clone()], &table.rows[header.rows.end..]);
+    let titles = table.rows[..header.rows.end.saturating_sub(1)].iter().rev();
+    let mut rows = Rows { remarks: titles.collect(), ..Rows::default() };
     // Since the start, and since the last total.
     let mut sums = [Figures::default(); 2];
     let last_sized = body.iter().rposition(|row| mapping.sides_given(row) >= 2);
-    let mut is_footer = false;
-    // Printed lists repeat the header on every page.
-    for (at, row) in
-        body.iter().enumerate().filter(|(_, row)| !row.is_ruled() && !header.iter().any(|h| repeats(row, h)))
-    {
-        let figures = Figures::of(row, mapping, notation);
+    let (mut is_footer, mut skipped) = (false, 0);
+    for (at, row) in body.iter().enumerate().filter(|(_, row)| !row.is_ruled() && !repeats(row, head)) {
+        let figures = Figures::of(row, mapping);
         // Signatures and dates stand apart, below the last box.
         let is_apart = Some(at) > last_sized && at > 0 && body[at - 1].line + 1 < row.line;
         let is_signature = is_apart && figures.quantity.is_none() && mapping.sides_given(row) == 0;
-        if is_total(row, &figures, &sums, mapping, log) {
+        let is_wordy = !head.is_empty() && !row.cells.iter().any(Cell::is_numeric);
+        if is_total(row, &figures, &sums, mapping, cx) {
             if !is_footer {
-                check_total(row.line, &figures, &sums, mapping, log);
+                check_total(row.line, &figures, &sums, mapping, cx);
             }
             rows.totals.push(row.line);
             (sums[1], is_footer) = (Figures::default(), Some(at) >= last_sized);
-        } else if !header.is_empty()
-            && !row.cells.iter().any(Cell::is_numeric)
-            && Header::of_row(row).has_sides()
-        {
+        } else if is_wordy && !Header::of_row(row).side_sets().is_empty() {
             let remedy = "join the tables under one header, or keep one in the file";
-            log.refuse(row.line, "a second table starts, with other columns", remedy);
+            cx.refuse(Some(row.line), "a second table starts, with other columns", remedy);
             break;
         } else if is_signature || is_placeholder(row, mapping) || is_remark(row, at == 0, is_footer, mapping)
         {
-            match rows.remarks.len() {
-                ..REMARKS_QUOTED => {
-                    log.warn([row.line], format!("skipped, as it has no sizes: {}", quoted(&row.text())))
-                }
-                _ => log.warn([row.line], "skipped likewise"),
-            }
-            rows.remarks.push(row);
+            let text = Vec::from_iter(row.cells.iter().map(|cell| &*cell.text)).join(" ");
+            let message = format!("skipped, as it has no sizes: {}", quoted(&text));
+            cx.warn([row.line], if skipped < REMARKS_QUOTED { &message } else { "skipped likewise" });
+            rows.remarks.extend(Some(row).filter(|_| skipped < HEADER_ROWS));
+            skipped += 1;
         } else {
             sums.iter_mut().for_each(|sum| sum.add(&figures));
             rows.boxes.push(row);
         }
     }
-    rows
+    if let (Some(separator), Some(fields)) = (table.separator, head.iter().map(|row| row.fields).max()) {
+        keep_aligned(&mut rows.boxes, separator, fields, cx);
+    }
+    if rows.boxes.len() > MAX_BOX_TYPES { Err(too_many(MAX_BOX_TYPES, "rows of boxes")) } else { Ok(rows) }
 }
 
-fn repeats(row: &Row, header: &Row) -> bool {
+/// Printed lists repeat the header on every page.
+fn repeats(row: &Row, header: &[Row]) -> bool {
     let same = |(a, b): (&Cell, &Cell)| a.column == b.column && a.text.eq_ignore_ascii_case(&b.text);
-    header.cells.len() == row.cells.len() && header.cells.iter().zip(&row.cells).all(same)
+    let mut alike = header.iter().filter(|first| first.cells.len() == row.cells.len());
+    alike.any(|first| first.cells.iter().zip(&row.cells).all(same))
 }
 
-fn is_total(row: &Row, figures: &Figures, sums: &[Figures; 2], mapping: &Mapping, log: &mut Log) -> bool {
-    let sized = mapping.sides_given(row) >= 2 && figures.sides != [Some(Decimal::ZERO); 3];
-    let is_sum = |rows, same: &dyn Fn(&Figures) -> bool| sums.iter().any(|sum| sum.rows >= rows && same(sum));
-    let sides_add_up = |rows| is_sum(rows, &|sum| sum.sides == figures.sides);
+fn is_total(row: &Row, own: &Figures, sums: &[Figures; 2], mapping: &Mapping, cx: &mut Context) -> bool {
+    let sized = mapping.sides_given(row) >= 2 && own.sides != [Some(Decimal::ZERO); 3];
+    let sums_of = |rows| sums.iter().filter(move |sum| sum.rows >= rows);
+    let sides_add_up = |rows| sums_of(rows).any(|sum| sum.sides == own.sides);
     let quantity_adds_up =
-        |rows| figures.quantity.is_some() && is_sum(rows, &|sum| sum.quantity == figures.quantity);
+        |rows| sums_of(rows).any(|sum| own.quantity.is_some() && sum.quantity == own.quantity);
     let is_name = |cell: &&Cell| mapping.names.iter().any(|column| column.index == cell.column);
     let mut texts = row.cells.iter().filter(|cell| cell.kind == CellKind::Text && !cell.is_numeric());
-    let label = texts.clone().find(is_name).or_else(|| texts.next()).map(|cell| Label::new(&cell.text));
-    match (sized, label) {
-        (_, Some(label)) if !label.has(Word::Total) => false,
-        (true, None) => sides_add_up(2) && (figures.quantity.is_none() || quantity_adds_up(2)),
+    match (sized, texts.clone().find(is_name).or_else(|| texts.next()).map(|cell| Label::new(&cell.text))) {
+        (_, Some(label)) if !label.has(&[Word::Total]) => false,
+        (true, None) => sides_add_up(2) && (own.quantity.is_none() || quantity_adds_up(2)),
         (true, Some(label)) if !label.has_only(&[Word::Total, Word::Order]) => sides_add_up(2),
         (true, Some(_)) if sides_add_up(1) || quantity_adds_up(2) => true,
         (true, Some(_)) => {
-            log.warn([row.line], "read as a box, as its figures are no totals of the rows above");
+            cx.warn([row.line], "read as a box, as its figures are no totals of the rows above");
             false
         }
         (false, None) => {
-            let weight_adds_up = figures.weight.is_some() && is_sum(2, &|sum| sum.weight == figures.weight);
+            let weight_adds_up = sums_of(2).any(|sum| own.weight.is_some() && sum.weight == own.weight);
             let has_no_size = mapping.sizes.iter().all(|column| row.get(column.index).is_none());
             let is_bare_sum = has_no_size && row.cells.iter().all(|cell| cell.kind == CellKind::Formula);
-            is_bare_sum || quantity_adds_up(2) || figures.quantity.is_none() && weight_adds_up
+            is_bare_sum || quantity_adds_up(2) || own.quantity.is_none() && weight_adds_up
         }
         // "Total care", with a quantity of its own, is a product whose sizes are missing.
-        (false, Some(label)) => !label.is_vague() || figures.quantity.is_none() || quantity_adds_up(1),
+        (false, Some(label)) => !label.is_vague() || own.quantity.is_none() || quantity_adds_up(1),
     }
 }
 
 /// A total is a check on the reading, for free.
-fn check_total(line: usize, total: &Figures, sums: &[Figures; 2], mapping: &Mapping, log: &mut Log) {
+fn check_total(line: usize, total: &Figures, sums: &[Figures; 2], mapping: &Mapping, cx: &mut Context) {
     if let (Some(stated), Some(found)) = (total.quantity, sums[0].quantity)
         && sums.iter().all(|sum| sum.quantity != total.quantity)
     {
-        log.warn([line], format!("the total quantity is {stated}, but the rows above add up to {found}"));
+        cx.warn([line], format!("the total quantity is {stated}, but the rows above add up to {found}"));
     }
     let is_plain_sum =
-        |sum: &Figures| sum.weight == total.weight && sum.quantity > Some(Decimal::from(sum.rows));
+        sums.iter().any(|sum| sum.weight == total.weight && sum.quantity > Some(sum.rows.into()));
     if let Some(weight) =
-        mapping.get(&[Role::Weight]).filter(|weight| !weight.named && !weight.label.is_per_box())
-        && sums.iter().any(is_plain_sum)
+        mapping.get(&[Role::Weight]).filter(|c| is_plain_sum && !c.named && !c.label.is_of_one())
     {
         let doubt =
             format!("column {weight} is read as the weight of one box, but the total is its plain sum");
-        let remedy =
-            format!("if it weighs whole rows, use --set cargo.columns.total_weight={}", weight.position());
-        log.warn([line], format!("{doubt}; {remedy}"));
+        let key = format!("cargo.columns.total_weight={}", weight.position());
+        cx.warn([line], format!("{doubt}; if it weighs whole rows, use --set {key}"));
     }
 }
 
 /// An article that is not ordered: in a list with quantities, it has no figure but zeros.
 fn is_placeholder(row: &Row, mapping: &Mapping) -> bool {
-    let is_void = |cell: &Cell| {
-        cell.kind != CellKind::Formula && !cell.text.contains(|c: char| c.is_numeric() && c != '0')
-    };
+    let has_figure = |cell: &Cell| cell.text.contains(|c: char| c.is_numeric() && c != '0');
     mapping.quantity().is_some_and(|quantity| !row.get(quantity.index).is_some_and(Cell::is_numeric))
-        && mapping.numeric().filter_map(|column| row.get(column.index)).all(is_void)
+        && !mapping.figures(row).any(|cell| cell.kind == CellKind::Formula || has_figure(cell))
 }
 
 fn is_remark(row: &Row, is_first: bool, is_footer: bool, mapping: &Mapping) -> bool {
@@ -179,12 +169,31 @@ fn is_remark(row: &Row, is_first: bool, is_footer: bool, mapping: &Mapping) -> b
         is_footer || opening.ends_with(':') || opening.starts_with('#') || opening.starts_with("//");
     // A lone text may start with a digit and stand under any column: "2nd delivery".
     let is_sentence = row.cells.len() == 1 && opening.split_whitespace().count() > 1;
-    let is_figure = |cell: &Cell| cell.is_numeric() || cell.kind != CellKind::Text;
-    let has_figure = mapping.numeric().filter_map(|column| row.get(column.index)).any(is_figure);
+    let has_figure = mapping.figures(row).any(|cell| cell.is_numeric() || cell.kind != CellKind::Text);
     let sizes = Vec::from_iter(mapping.sizes.iter().filter_map(|column| Some(&*row.get(column.index)?.text)));
     // The header may go on in another language, or with its units.
-    let is_of_header = is_first
-        && (sizes.len() == 3 && sizes[0] != sizes[1] || sizes.iter().all(|text| Unit::alone(text).is_some()));
-    let is_filled = row.cells.len() > 1 && sizes.len() == mapping.sizes.len() && !is_of_header;
+    let goes_on = || sizes.len() == 3 && sizes[0] != sizes[1] || Unit::alone(sizes[0]).is_some();
+    let is_filled = row.cells.len() > 1 && sizes.len() == mapping.sizes.len() && !(is_first && goes_on());
     (is_aside || is_sentence) && given < 2 || !is_filled && given < 3 && !has_figure
+}
+
+/// Keeps the rows whose cells stand under their headers. A separator too many shifts all that follow.
+fn keep_aligned(rows: &mut Vec<&Row>, separator: u8, fields: usize, cx: &mut Context) {
+    let width = |row: &Row| row.cells.last().map_or(0, |cell| cell.column + 1);
+    let remedy = &match char::from(separator) {
+        ' ' => "separate the cells with tabs or commas".to_owned(),
+        c => format!("put quotes around a cell that holds a {c:?}, or complete the header"),
+    };
+    let is_regular = rows.iter().any(|row| row.fields == fields);
+    for row in rows.iter() {
+        if width(row) > fields {
+            let cause = format!("there are {} cells under a header of {fields}", width(row));
+            cx.refuse(Some(row.line), cause, remedy);
+        } else if separator == b' ' && row.fields < fields {
+            cx.refuse(Some(row.line), "a cell is blank, and spaces do not show which", remedy);
+        } else if is_regular && row.fields > fields && width(row) == fields {
+            cx.warn([row.line], "there is a separator more than in the header; check the cells");
+        }
+    }
+    rows.retain(|row| width(row) <= fields);
 }

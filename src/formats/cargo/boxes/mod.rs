@@ -1,85 +1,56 @@
-//! Stage 5: reads the rows of boxes, in the job's unit and in kilograms.
+//! Stage 5: reads the rows of boxes, in the job's unit and in kilograms, and says what was read.
 
 mod handling;
 mod row;
 mod units;
 
-use super::header::Role;
-use super::log::Log;
-use super::mapping::Mapping;
-use super::options::CargoOptions;
-use super::result::Cargo;
-use super::table::Row;
+use super::common::Context;
+use super::mapping::{Mapping, describe};
+use super::rows::Rows;
 use super::values::Notation;
-use crate::formats::{Unit, rotation_keys};
-use crate::model::Rotation;
-use handling::Rule;
-use row::{Plan, RowReader, Seen};
-use units::Measured;
+use crate::model::limits::MAX_BOXES;
 
-/// `remarks` are the rows that may state a unit.
-pub fn read(
-    rows: &[&Row],
-    remarks: &[&Row],
-    mapping: &Mapping,
-    notation: Notation,
-    options: &CargoOptions,
-    job_unit: Option<Unit>,
-    log: &mut Log,
-) -> Cargo {
-    let weights = Vec::from_iter(mapping.weight().into_iter().chain(mapping.get(&[Role::MaxLoad])));
-    let mut rotation = options.rotation.and_then(|name| rotation_keys::from_keys(Some(name), None).ok());
-    let is_packingsolver =
-        mapping.sizes[0].is(Role::Axis(0)) && mapping.quantity().is_some_and(|q| q.label.text == "COPIES");
-    if is_packingsolver
-        && rotation.is_none()
-        && !mapping.others.iter().any(|c| c.role.is_some_and(Role::is_turning))
-    {
-        log.warn(
-            [],
-            "no box turns, as in any PackingSolver file without rotations; add a column \"rotation\"",
-        );
-        rotation = Some(Rotation::Fixed);
+pub fn read(rows: &Rows, mapping: &Mapping, cx: &mut Context) {
+    describe(mapping, cx);
+    let reader = row::RowReader::new(mapping, &rows.remarks, cx);
+    for (row, number) in rows.boxes.iter().zip(1..) {
+        let spec = reader.read(row, number, cx);
+        cx.cargo.boxes.extend(spec);
     }
-    let sizes = Measured::all(&Vec::from_iter(&mapping.sizes), mapping, options.unit, remarks, log);
-    let weights = Measured::all(&weights, mapping, options.weight_unit, remarks, log);
-    let rules = mapping.others.iter().filter_map(Rule::new).collect();
-    let (plan, mut seen) = (
-        &Plan {
-            mapping,
-            notation,
-            job_unit,
-            sizes,
-            weights,
-            rules,
-            rotation,
-            counts_value: options.counts_value,
-        },
-        Seen::default(),
-    );
-    let read = |(row, number): (&&Row, usize)| RowReader { plan, row, seen: &mut seen, log }.read(number);
-    let boxes = rows.iter().zip(1..).filter_map(read).collect();
+    tell_notation(mapping.notation, cx);
+    units::tell_weights(cx);
+    units::tell_lengths(cx);
 
-    let Seen { size_units, weight_units, doubtful, skus } = seen;
-    tell_notation(notation, doubtful, log);
-    units::tell_weights(&weight_units, log);
-    units::tell_lengths(&size_units, job_unit, log);
-    let unit = job_unit.or(size_units.first().copied().flatten());
-    Cargo { boxes, skus, unit, size_units, weight_units, ..Cargo::default() }
+    let boxes: u64 = cx.cargo.boxes.iter().map(|spec| u64::from(spec.quantity)).sum();
+    if boxes > MAX_BOXES {
+        cx.refuse(None, format!("{boxes} boxes are more than the limit of {MAX_BOXES}"), "split the cargo");
+    }
+    let mut note = match &cx.cargo.boxes[..] {
+        [] if !cx.faults.is_empty() => return,
+        [] => {
+            let remedy = "add a row for each kind, with its sizes and a quantity above 0";
+            return cx.refuse(None, "there are no boxes under the header", remedy);
+        }
+        [only] => format!("{}: 1 box type", cx.place(&[only.line])),
+        all @ [first, .., last] => {
+            format!("{}: {} box types", cx.place(&[first.line, last.line]).replace(',', " to"), all.len())
+        }
+    };
+    note += &format!(", {boxes} {}", if boxes == 1 { "box" } else { "boxes" });
+    note.extend((!rows.totals.is_empty()).then(|| format!("; totals skipped in {}", cx.place(&rows.totals))));
+    // It follows the note on the file, which a table in memory lacks.
+    cx.cargo.notes.insert(usize::from(cx.is_text || cx.sheet.is_some()), note);
 }
 
-fn tell_notation(notation: Notation, doubtful: Vec<usize>, log: &mut Log) {
-    let reading = match notation {
-        Notation::Stated(mark) | Notation::Shown(mark) => return log.notes.push(format!("decimal {mark}")),
-        Notation::Mixed => return log.warn([], "some numbers have a decimal point, and some a comma"),
-        _ if doubtful.is_empty() => return,
-        Notation::Likely(mark) => {
-            format!("the decimal mark is taken to be a {mark}, and a quantity to be whole")
-        }
-        Notation::Unknown => "a quantity is taken to be whole".to_owned(),
+fn tell_notation(notation: Notation, cx: &mut Context) {
+    let mark = match notation {
+        Notation::Stated(mark) | Notation::Shown(mark) => return cx.note(format!("decimal {mark}")),
+        Notation::Mixed => return cx.warn([], "some numbers have a decimal point, and some a comma"),
+        _ if cx.doubtful.is_empty() => return,
+        Notation::Likely(mark) => format!("the decimal mark is taken to be a {mark}, and a quantity"),
+        Notation::Unknown => "a quantity is taken".to_owned(),
     };
-    log.warn(
-        doubtful,
-        format!("a number such as 1.200 or 1,200 can be read in two ways; {reading} (see cargo.decimal)"),
-    );
+    let lines = std::mem::take(&mut cx.doubtful);
+    let doubt = "a number such as 1.200 or 1,200 can be read in two ways";
+    cx.warn(lines, format!("{doubt}; {mark} to be whole (see cargo.decimal)"));
 }

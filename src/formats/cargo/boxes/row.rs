@@ -1,82 +1,59 @@
 //! Reads the cells of one row into a box type. Every bad cell is a fault of its own.
 
-use rust_decimal::{Decimal, RoundingStrategy};
+use rust_decimal::Decimal;
+use rust_decimal::RoundingStrategy::{AwayFromZero, ToZero};
 
-use super::handling::{Handling, Rule};
+use super::handling::{Handling, Rules};
 use super::units::{self, Measured};
-use crate::formats::Unit;
-use crate::formats::box_spec::BoxSpec;
-use crate::formats::cargo::error::{CargoFault, bad_cell};
-use crate::formats::cargo::header::{Column, Label, Role};
-use crate::formats::cargo::limits::WEIGHT_DECIMALS;
-use crate::formats::cargo::log::Log;
+use crate::formats::cargo::common::limits::WEIGHT_DECIMALS;
+use crate::formats::cargo::common::{
+    CargoFault, Cell, CellKind, Context, Row, WeightUnit, bad_cell, too_many,
+};
+use crate::formats::cargo::header::{Column, Role};
 use crate::formats::cargo::mapping::{Mapping, boxes_in};
-use crate::formats::cargo::options::WeightUnit;
-use crate::formats::cargo::table::{Cell, CellKind, Row};
-use crate::formats::cargo::values::{Amount, AmountReader, Measure, Notation};
-use crate::formats::cargo::vocabulary::{Answer, Side, Word, answer, words};
-use crate::model::Rotation;
+use crate::formats::cargo::values::{Amount, AmountReader, Measure};
+use crate::formats::cargo::vocabulary::{Answer, Side, Word, answer, is_blank, words};
+use crate::formats::{BoxSpec, Unit};
 use crate::model::limits::MAX_BOXES;
 
-/// How the columns of a list are read.
-pub struct Plan<'a> {
-    pub mapping: &'a Mapping<'a>,
-    pub notation: Notation,
-    pub job_unit: Option<Unit>,
-    pub sizes: Vec<Measured<'a, Unit>>,
-    /// The weight and the max load, where the list has them.
-    pub weights: Vec<Measured<'a, WeightUnit>>,
-    pub rules: Vec<Rule<'a>>,
-    /// For rows that do not say.
-    pub rotation: Option<Rotation>,
-    pub counts_value: bool,
-}
-
-/// What reading the rows brings to light, beside the boxes.
-#[derive(Default)]
-pub struct Seen {
-    /// The units that sizes and weights came in, each once.
-    pub size_units: Vec<Option<Unit>>,
-    pub weight_units: Vec<Option<WeightUnit>>,
-    /// Lines with a number whose decimal mark is not certain.
-    pub doubtful: Vec<usize>,
-    pub skus: Vec<Option<String>>,
-}
-
 pub struct RowReader<'a> {
-    pub plan: &'a Plan<'a>,
-    pub row: &'a Row,
-    pub seen: &'a mut Seen,
-    pub log: &'a mut Log,
+    mapping: &'a Mapping<'a>,
+    sizes: Vec<Measured<'a, Unit>>,
+    /// The weight and the max load, where the list has them.
+    weights: Vec<Measured<'a, WeightUnit>>,
+    rules: Rules<'a>,
 }
 
-impl RowReader<'_> {
+/// Reads one cell.
+type Read<'f, T> = &'f dyn Fn(&mut AmountReader, &Cell) -> Result<T, CargoFault>;
+
+impl<'a> RowReader<'a> {
+    pub fn new(mapping: &'a Mapping, remarks: &[&Row], cx: &mut Context) -> Self {
+        let weights = Vec::from_iter(mapping.weight().into_iter().chain(mapping.get(&[Role::MaxLoad])));
+        let sizes = Measured::all(&Vec::from_iter(&mapping.sizes), mapping, cx.options.unit, remarks, cx);
+        let weights = Measured::all(&weights, mapping, cx.options.weight_unit, remarks, cx);
+        Self { mapping, sizes, weights, rules: Rules::new(mapping, cx) }
+    }
+
     /// `None` for a row with faults, or with a quantity of 0. `number` counts the rows of boxes from 1.
-    pub fn read(mut self, number: usize) -> Option<BoxSpec> {
-        let (plan, mapping, line) = (self.plan, self.plan.mapping, self.row.line);
-        let quantity = self.quantity();
+    pub fn read(&self, row: &Row, number: usize, cx: &mut Context) -> Option<BoxSpec> {
+        let quantity = self.quantity(row, cx);
         if quantity == Some(0) {
-            self.log.warn([line], "skipped, as the quantity is 0");
+            cx.warn([row.line], "skipped, as the quantity is 0");
             return None;
         }
-        let (sides, weight, stop) = (self.sides(), self.weight(quantity.unwrap_or(1)), self.stop());
-        let handling = Handling::read(&plan.rules, self.row, self.log);
-        let max_load = self.max_load(&handling);
-        let (rotation, order) = handling.rotation(plan.rotation, self.is_pallet(), line, self.log);
-        let (sides, quantity) = (sides?, quantity?);
-        let [length, width, height] =
-            order.map(|at| units::convert(sides[at], plan.job_unit, line, self.log));
-        let name = mapping
-            .names
-            .iter()
-            .find_map(|column| self.text(column))
-            .unwrap_or_else(|| format!("box {number}"));
-        let [sku, group] = [Role::Sku, Role::Group].map(|role| {
-            mapping.get(&[role]).filter(|c| c.cell(self.row).is_some()).and_then(|c| self.text(c))
-        });
-        let (weight, max_load, stop, value) = (weight?, max_load?, stop?, self.value(quantity));
-        let Handling { floor, max_stack, .. } = handling;
-        self.seen.skus.push(sku);
+        let (sides, stop, handling) = (self.sides(row, cx), self.stop(row, cx), self.rules.read(row, cx));
+        let weight = self.weight(row, quantity.unwrap_or(1), cx);
+        let max_load = self.max_load(row, &handling, cx);
+        let (rotation, order) = self.rules.rotation(&handling, row.line, cx);
+        let (sides, quantity, weight, max_load, stop) = (sides?, quantity?, weight?, max_load?, stop?);
+        let [length, width, height] = order.map(|at| units::convert(sides[at], row.line, cx));
+        let name = self.mapping.names.iter().find_map(|column| text(row, column));
+        let code = |role| text(row, self.mapping.get(&[role])?).filter(|text| !is_blank(text));
+        cx.cargo.skus.push(code(Role::Sku));
+        let (name, group) = (name.unwrap_or_else(|| format!("box {number}")), code(Role::Group));
+        let (value, Handling { floor, max_stack, .. }) = (self.value(row, quantity, cx), handling);
+        let line = row.line;
         Some(BoxSpec {
             name,
             length,
@@ -95,181 +72,136 @@ impl RowReader<'_> {
         })
     }
 
-    fn text(&self, column: &Column) -> Option<String> {
-        let cell = self.row.get(column.index).filter(|cell| cell.kind != CellKind::Formula)?;
-        Some(cell.text.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" "))
+    fn quantity(&self, row: &Row, cx: &mut Context) -> Option<u32> {
+        let Some(column) = self.mapping.quantity() else { return Some(1) };
+        if column.cell(row).is_none() && !cx.is_text && cx.sheet.is_none() {
+            // A table in memory leaves out what a `[[box]]` may leave out.
+            cx.warn([row.line], "the quantity is blank; read as 1");
+            return Some(1);
+        }
+        let count =
+            self.optional(row, column, cx, &|reader, cell| boxes_in(unshared(cell)?, column, reader))?;
+        let count = count.ok_or_else(|| missing("quantity")).and_then(|count| match count {
+            ..=MAX_BOXES => Ok(count as u32),
+            _ => Err(too_many(MAX_BOXES as usize, "boxes")),
+        });
+        cx.check(row.line, column, count)
     }
 
-    /// Whether the list counts or measures pallets, or this row names one as its unit or its packaging.
-    fn is_pallet(&self) -> bool {
-        let mapping = self.plan.mapping;
-        let is_kind = |column: &&Column| column.label.has_any(&[Word::Unit, Word::Package, Word::Type]);
-        let kinds =
-            mapping.ignored.iter().chain(&mapping.names).filter(is_kind).filter(|column| !column.named);
-        let says_pallet =
-            |cell: &Cell| cell.text.contains(char::is_alphabetic) && Label::new(&cell.text).has(Word::Pallet);
-        mapping.sizes.iter().chain(mapping.quantity()).any(|column| column.label.has(Word::Pallet))
-            || kinds
-                .filter(|column| !column.label.has(Word::Pallet))
-                .chain(mapping.quantity())
-                .filter_map(|column| self.row.get(column.index))
-                .any(says_pallet)
-    }
-
-    fn quantity(&mut self) -> Option<u32> {
-        let Some(column) = self.plan.mapping.quantity() else { return Some(1) };
-        self.required(column, "quantity", |reader, cell| {
-            let count = boxes_in(unshared(cell)?, column, reader)?;
-            let cause = || format!("{count} boxes are more than the limit of {MAX_BOXES}");
-            u32::try_from(count)
-                .ok()
-                .filter(|_| count <= MAX_BOXES)
-                .ok_or_else(|| CargoFault::new(cause(), "correct it"))
-        })
-    }
-
-    fn sides(&mut self) -> Option<[Amount<Unit>; 3]> {
-        let (Plan { mapping, sizes, .. }, row) = (self.plan, self.row);
+    fn sides(&self, row: &Row, cx: &mut Context) -> Option<[Amount<Unit>; 3]> {
         let (mut sides, mut order) = (Vec::new(), None);
-        for ((size, count), side) in sizes.iter().zip([4 - sizes.len(), 1, 1]).zip(&Side::THREE[..]) {
-            let what = if sizes.len() == 3 { side.name() } else { "size" };
-            let read = self.required(size.column, what, |reader, cell| {
-                let (lengths, in_cell) = reader.lengths(
-                    if mapping.quantity().is_some() { &cell.text } else { unshared(cell)? },
-                    count,
-                )?;
-                order = order.take().or(in_cell);
+        for ((size, count), side) in self.sizes.iter().zip(self.mapping.sides_per_cell()).zip(Side::ALL) {
+            let read = |reader: &mut AmountReader, cell: &Cell| {
+                let cell = if self.mapping.quantity().is_some() { cell } else { unshared(cell)? };
+                let (lengths, order) = reader.lengths(&cell.text, count)?;
                 if lengths.iter().any(|length| length.value.is_zero()) {
                     return Err(bad_cell(&cell.text, "makes a side zero", "write a positive size"));
                 }
-                lengths.into_iter().map(|length| size.complete(length, row)).collect::<Result<Vec<_>, _>>()
-            });
-            sides.extend(read.into_iter().flatten());
+                let lengths = lengths.into_iter().map(|length| size.complete(length, row));
+                Ok((lengths.collect::<Result<Vec<_>, _>>()?, order))
+            };
+            let what = if self.sizes.len() == 3 { side.name() } else { "size" };
+            let read =
+                self.optional(row, size.column, cx, &read).map(|read| read.ok_or_else(|| missing(what)));
+            let (lengths, in_cell) =
+                read.and_then(|read| cx.check(row.line, size.column, read)).unwrap_or_default();
+            sides.extend(lengths);
+            order = order.or(in_cell);
         }
-        let sides = <[Amount<Unit>; 3]>::try_from(sides).ok()?;
-        sides.iter().for_each(|side| add_once(&mut self.seen.size_units, side.unit));
-        Some(mapping.side_order(order).map(|at| sides[at]))
+        (sides.len() == 3).then(|| self.mapping.side_order(order).map(|at| sides[at]))
     }
 
     /// Weights round down and limits up, by under a milligram, so that two 10 lb boxes still make 20 lb.
-    fn weight(&mut self, quantity: u32) -> Option<Decimal> {
-        let Some(weight) = self.plan.weights.iter().find(|weight| !weight.column.is(Role::MaxLoad)) else {
-            return Some(Decimal::ZERO);
-        };
-        let boxes = Decimal::from(if weight.column.is(Role::TotalWeight) { quantity } else { 1 });
-        let kilograms = self.kilograms(weight)?.unwrap_or_else(|| {
-            self.log.warn([self.row.line], "the weight is blank; read as 0");
-            Decimal::ZERO
-        });
-        Some(
-            (kilograms / boxes).round_dp_with_strategy(WEIGHT_DECIMALS, RoundingStrategy::ToZero).normalize(),
-        )
-    }
-
-    fn max_load(&mut self, handling: &Handling) -> Option<Option<Decimal>> {
-        let is_limited = |column: &Column| {
-            column
-                .cell(self.row)
-                .is_some_and(|cell| cell.is_numeric() || answer(&cell.text) != Some(Answer::Any))
-        };
-        let limit =
-            self.plan.weights.iter().find(|load| load.column.is(Role::MaxLoad) && is_limited(load.column));
-        let stated = limit.map_or(Some(None), |limit| self.kilograms(limit))?;
-        if handling.stackable == Some(false) && stated.is_some_and(|load| !load.is_zero()) {
-            self.log.warn([self.row.line], "not stackable, though it has a max load; nothing goes on top");
+    fn weight(&self, row: &Row, quantity: u32, cx: &mut Context) -> Option<Decimal> {
+        let Some(column) = self.mapping.weight() else { return Some(Decimal::ZERO) };
+        let kilograms = self.kilograms(row, &self.weights[0], cx)?;
+        if kilograms.is_none() {
+            cx.warn([row.line], "the weight is blank; read as 0");
         }
-        Some(match handling.stackable {
-            Some(false) => Some(Decimal::ZERO),
-            None if handling.fragile && stated.is_none() => Some(Decimal::ZERO),
-            _ => stated.map(|load| {
-                load.round_dp_with_strategy(WEIGHT_DECIMALS, RoundingStrategy::AwayFromZero).normalize()
-            }),
-        })
+        let each = kilograms.unwrap_or_default() / sharing(column, quantity);
+        Some(each.round_dp_with_strategy(WEIGHT_DECIMALS, ToZero).normalize())
     }
 
-    fn kilograms(&mut self, weight: &Measured<WeightUnit>) -> Option<Option<Decimal>> {
-        let (row, is_total) = (self.row, weight.column.is(Role::TotalWeight));
-        let read = |reader: &mut AmountReader, cell: &Cell| {
-            weight.complete(reader.amount(if is_total { unshared(cell)? } else { &cell.text })?, row)
-        };
-        let amount = self.optional(weight.column, read)?;
-        amount
-            .iter()
-            .filter(|amount| !amount.value.is_zero())
-            .for_each(|amount| add_once(&mut self.seen.weight_units, amount.unit));
-        Some(amount.map(|amount| amount.value * amount.unit.map_or(Decimal::ONE, Measure::size)))
+    fn max_load(&self, row: &Row, handling: &Handling, cx: &mut Context) -> Option<Option<Decimal>> {
+        let is_limit = |cell: &Cell| cell.is_numeric() || answer(&cell.text) != Some(Answer::Any);
+        let limit = self.weights.last().filter(|last| last.column.is(Role::MaxLoad));
+        let limit = limit.filter(|limit| limit.column.cell(row).is_some_and(is_limit));
+        let stated = limit.map_or(Some(None), |limit| self.kilograms(row, limit, cx))?;
+        if handling.stackable == Some(false) && stated.is_some_and(|load| !load.is_zero()) {
+            cx.warn([row.line], "not stackable, though it has a max load; nothing goes on top");
+        }
+        let carries = handling.stackable.unwrap_or(!handling.fragile || stated.is_some());
+        let load = if carries { stated } else { Some(Decimal::ZERO) };
+        Some(load.map(|load| load.round_dp_with_strategy(WEIGHT_DECIMALS, AwayFromZero).normalize()))
+    }
+
+    fn kilograms(&self, row: &Row, of: &Measured<WeightUnit>, cx: &mut Context) -> Option<Option<Decimal>> {
+        let amount = self.optional(row, of.column, cx, &|reader, cell| {
+            let cell = if of.column.is(Role::TotalWeight) { unshared(cell)? } else { cell };
+            of.complete(reader.amount(&cell.text)?, row)
+        })?;
+        let Some(Amount { value, unit }) = amount else { return Some(None) };
+        let used = &mut cx.cargo.weight_units;
+        used.extend((!value.is_zero() && !used.contains(&unit)).then_some(unit));
+        Some(Some(unit.map_or(value, |unit| value * unit.definition().1)))
     }
 
     /// Only the objective `fill` needs a value, so a price such as "on request" stops nothing.
-    fn value(&mut self, quantity: u32) -> Option<Decimal> {
-        let column = self.plan.mapping.get(&[Role::Value, Role::TotalValue])?;
-        let is_total = column.is(Role::TotalValue);
-        let cell = column.cell(self.row).filter(|cell| cell.value().is_ok() && !(is_total && cell.merged));
-        let value = cell.and_then(|cell| AmountReader::new(cell, self.plan.notation).money(&cell.text));
-        if value.is_none() && self.plan.counts_value {
-            self.log.warn(
-                [self.row.line],
-                format!("column {column} gives no value; under `fill`, the volume stands for it"),
-            );
+    fn value(&self, row: &Row, quantity: u32, cx: &mut Context) -> Option<Decimal> {
+        let column = self.mapping.get(&[Role::Value, Role::TotalValue])?;
+
+        let cell = column
+            .cell(row)
+            .filter(|cell| cell.value().is_ok() && !(cell.merged && column.is(Role::TotalValue)));
+        let value = cell.and_then(|cell| AmountReader::new(cell, self.mapping.notation).money(&cell.text));
+        if value.is_none() && cx.options.counts_value {
+            cx.warn([row.line], format!("column {column} gives no value, so the volume stands for it"));
         }
-        Some(
-            (value? / Decimal::from(if is_total { quantity } else { 1 }))
-                .round_dp(WEIGHT_DECIMALS)
-                .normalize(),
-        )
+        Some((value? / sharing(column, quantity)).round_dp(WEIGHT_DECIMALS).normalize())
     }
 
-    fn stop(&mut self) -> Option<u32> {
-        let Some(column) = self.plan.mapping.get(&[Role::Stop]) else { return Some(1) };
-        let stop = self.optional(column, |reader, cell| {
-            let (before, number) = cell.text.split_at(cell.text.find(char::is_numeric).unwrap_or(0));
+    fn stop(&self, row: &Row, cx: &mut Context) -> Option<u32> {
+        let Some(column) = self.mapping.get(&[Role::Stop]) else { return Some(1) };
+        let stop = self.optional(row, column, cx, &|reader, Cell { text, .. }| {
+            let (before, number) = text.split_at(text.find(char::is_numeric).unwrap_or(0));
             let says_stop = before.is_empty() || matches!(words(before)[..], [Word::Stop | Word::No]);
-            let number =
-                ["st", "nd", "rd", "th"].iter().find_map(|end| number.strip_suffix(end)).unwrap_or(number);
-            let stop = reader.count(number).ok().and_then(|stop| u32::try_from(stop).ok());
+            let bare = ["st", "nd", "rd", "th"].iter().find_map(|ordinal| number.strip_suffix(ordinal));
+            let stop = reader.count(bare.unwrap_or(number)).ok().and_then(|stop| u32::try_from(stop).ok());
             let remedy = "number the stops from 1, or add the column to cargo.columns.ignore";
-            stop.filter(|&stop| stop > 0 && says_stop)
-                .ok_or_else(|| bad_cell(&cell.text, "is no stop", remedy))
+            stop.filter(|&stop| stop > 0 && says_stop).ok_or_else(|| bad_cell(text, "is no stop", remedy))
         })?;
         if stop.is_none() {
-            self.log.warn([self.row.line], "the stop is blank; read as 1");
+            cx.warn([row.line], "the stop is blank; read as 1");
         }
         Some(stop.unwrap_or(1))
     }
 
-    fn required<T>(
-        &mut self,
-        column: &Column,
-        what: &str,
-        read: impl FnOnce(&mut AmountReader, &Cell) -> Result<T, CargoFault>,
-    ) -> Option<T> {
-        let missing = || CargoFault::new(format!("the {what} is missing"), "fill it in, or delete the row");
-        let value = self.optional(column, read)?;
-        self.log.check(self.row.line, column, value.ok_or_else(missing))
-    }
-
     /// `None` for a fault, and `Some(None)` for a blank.
-    fn optional<T>(
-        &mut self,
-        column: &Column,
-        read: impl FnOnce(&mut AmountReader, &Cell) -> Result<T, CargoFault>,
-    ) -> Option<Option<T>> {
-        let Some(cell) = column.cell(self.row) else { return Some(None) };
-        let mut reader = AmountReader::new(cell, self.plan.notation);
+    fn optional<T>(&self, row: &Row, column: &Column, cx: &mut Context, read: Read<T>) -> Option<Option<T>> {
+        let Some(cell) = column.cell(row) else { return Some(None) };
+        let mut reader = AmountReader::new(cell, self.mapping.notation);
         let value = cell.value().and_then(|_| read(&mut reader, cell));
-        self.seen.doubtful.extend(reader.is_doubtful.then_some(self.row.line));
-        self.log.check(self.row.line, column, value).map(Some)
+        cx.doubtful.extend(reader.is_doubtful.then_some(row.line));
+        cx.check(row.line, column, value).map(Some)
     }
 }
 
-fn add_once<T: PartialEq>(all: &mut Vec<T>, one: T) {
-    all.extend((!all.contains(&one)).then_some(one));
+/// How many boxes share a figure of this column.
+fn sharing(column: &Column, quantity: u32) -> Decimal {
+    if column.is(Role::TotalWeight) || column.is(Role::TotalValue) { quantity.into() } else { Decimal::ONE }
+}
+
+fn missing(what: &str) -> CargoFault {
+    CargoFault::new(format!("the {what} is missing"), "fill it in, or delete the row")
+}
+
+fn text(row: &Row, column: &Column) -> Option<String> {
+    let cell = row.get(column.index).filter(|cell| cell.kind != CellKind::Formula)?;
+    Some(Vec::from_iter(cell.text.lines().map(str::trim).filter(|line| !line.is_empty())).join(" "))
 }
 
 /// A count that is merged over several rows would be counted in each.
-fn unshared(cell: &Cell) -> Result<&str, CargoFault> {
+fn unshared(cell: &Cell) -> Result<&Cell, CargoFault> {
     let remedy = "give each kind of box one row, with figures of its own";
-    (!cell.merged)
-        .then_some(&*cell.text)
-        .ok_or_else(|| CargoFault::new("the cell is merged with the row above", remedy))
+    if cell.merged { Err(CargoFault::new("the cell is merged with the row above", remedy)) } else { Ok(cell) }
 }

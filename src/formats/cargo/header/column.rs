@@ -2,11 +2,9 @@
 
 use std::fmt;
 
-use super::label::Label;
 use super::role::Role;
-use crate::formats::cargo::error::quoted;
-use crate::formats::cargo::table::{Cell, Row};
-use crate::formats::cargo::vocabulary::is_blank;
+use crate::formats::cargo::common::{Cell, Row, quoted};
+use crate::formats::cargo::vocabulary::{Label, is_blank};
 
 #[derive(Clone, Debug)]
 pub struct Column<'a> {
@@ -41,9 +39,8 @@ impl<'a> Column<'a> {
 
     /// Whether a yes restricts the box. Under a header that says something else, it means what the key does.
     pub fn yes_restricts(&self) -> bool {
-        let is_own = !self.named || Role::of(&self.label) == self.role;
-        self.role
-            .is_some_and(|role| role.yes_restricts(&if is_own { self.label.clone() } else { Label::new("") }))
+        let (is_own, none) = (!self.named || Role::of(&self.label) == self.role, Label::default());
+        self.role.is_some_and(|role| role.yes_restricts(if is_own { &self.label } else { &none }))
     }
 
     /// Its cell in this row, unless that is blank.
@@ -70,10 +67,8 @@ impl<'a> Column<'a> {
 impl fmt::Display for Column<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let places = std::iter::successors(Some(self.index), |index| (index / 26).checked_sub(1));
-        Vec::from_iter(places)
-            .iter()
-            .rev()
-            .try_for_each(|n| write!(f, "{}", char::from(b'A' + (n % 26) as u8)))?;
+        let letters = Vec::from_iter(places.map(|place| char::from(b'A' + (place % 26) as u8)));
+        letters.iter().rev().try_for_each(|letter| letter.fmt(f))?;
         if self.label.text.is_empty() { Ok(()) } else { write!(f, " {}", quoted(&self.label.text)) }
     }
 }

@@ -1,41 +1,22 @@
 //! The keys of `[cargo.columns]`, which give columns their roles whatever the header says.
 
 use super::column::Column;
-use super::role::Role;
-use crate::formats::cargo::limits::MAX_COLUMNS;
-use crate::formats::cargo::options::{Columns, Selector};
-use crate::formats::cargo::vocabulary::{Side, folded};
+
+use crate::formats::cargo::common::limits::MAX_COLUMNS;
+use crate::formats::cargo::common::{Columns, Selector};
+use crate::formats::cargo::vocabulary::folded;
 
 /// Returns the keys whose column is not there, or is there twice.
-pub fn apply<'k>(keys: &'k Columns, columns: &mut Vec<Column>) -> Vec<(&'static str, &'k Selector)> {
-    let all = [
-        ("name", Role::Name, &keys.name),
-        ("length", Role::Side(Side::Length), &keys.length),
-        ("width", Role::Side(Side::Width), &keys.width),
-        ("height", Role::Side(Side::Height), &keys.height),
-        ("size", Role::Size, &keys.size),
-        ("quantity", Role::Quantity, &keys.quantity),
-        ("weight", Role::Weight, &keys.weight),
-        ("total_weight", Role::TotalWeight, &keys.total_weight),
-        ("rotation", Role::Rotation, &keys.rotation),
-        ("upright", Role::Upright, &keys.upright),
-        ("stackable", Role::Stackable, &keys.stackable),
-        ("fragile", Role::Fragile, &keys.fragile),
-        ("max_load", Role::MaxLoad, &keys.max_load),
-        ("stop", Role::Stop, &keys.stop),
-        ("floor", Role::Floor, &keys.floor),
-        ("max_stack", Role::MaxStack, &keys.max_stack),
-        ("group", Role::Group, &keys.group),
-        ("value", Role::Value, &keys.value),
-        ("total_value", Role::TotalValue, &keys.total_value),
-        ("sku", Role::Sku, &keys.sku),
-    ];
-    let given =
-        all.into_iter().filter_map(|(key, role, selector)| Some((key, Some(role), selector.as_ref()?)));
+pub(crate) fn apply(keys: &Columns, columns: &mut Vec<Column>) -> Vec<(String, Selector)> {
+    // A key has the name of its role.
+    let given = toml::Table::try_from(keys).into_iter().flatten();
+    let given = given.filter(|(key, _)| key != "ignore");
+    let given = given.filter_map(|(key, value)| Some((key, value.try_into::<Selector>().ok()?)));
     let mut unmatched = Vec::new();
-    for (key, role, selector) in given.chain(keys.ignore.iter().map(|selector| ("ignore", None, selector))) {
-        match select(columns, selector).map(|at| &mut columns[at]).filter(|column| !column.named) {
-            Some(column) => (column.role, column.named) = (role, true),
+    for (key, selector) in given.chain(keys.ignore.iter().map(|selector| ("ignore".into(), selector.clone())))
+    {
+        match select(columns, &selector).map(|at| &mut columns[at]).filter(|column| !column.named) {
+            Some(column) => (column.role, column.named) = (toml::Value::from(key).try_into().ok(), true),
             None => unmatched.push((key, selector)),
         }
     }
@@ -43,7 +24,7 @@ pub fn apply<'k>(keys: &'k Columns, columns: &mut Vec<Column>) -> Vec<(&'static 
 }
 
 /// The columns of the sizes, if the keys give them all by position.
-pub fn size_positions(keys: &Columns) -> Option<Vec<usize>> {
+pub(crate) fn size_positions(keys: &Columns) -> Option<Vec<usize>> {
     let index = |key: &Option<Selector>| match key {
         Some(Selector::Position(position)) => position.checked_sub(1),
         _ => None,

@@ -3,25 +3,24 @@
 use super::column::Column;
 use super::role::Role;
 use crate::formats::Unit;
+use crate::formats::cargo::values::Measure;
 use crate::formats::cargo::vocabulary::{Word, is_blank};
 
 /// Whether the lower row is the second of a header.
 pub fn continues(upper: &[Column], lower: &[Column]) -> bool {
     use Word::{Digits, Gross, Net, Packages, Pieces, Size, Unknown, Weight};
     let is_known = |Column { label, .. }: &Column| {
-        !label.words.is_empty() && !label.has_any(&[Unknown, Digits]) && !is_blank(&label.text)
+        !label.words.is_empty() && !label.has(&[Unknown, Digits]) && !is_blank(&label.text)
     };
     let measures = |Column { label, role, .. }: &Column| {
-        label.unit::<Unit>().is_some()
-            || label.has_any(&[Weight, Gross, Net, Size, Pieces, Packages])
-            || matches!(
-                role,
-                Some(Role::Side(_) | Role::Axis(1 | 2) | Role::Footprint | Role::Size | Role::Weight)
-            )
+        let is_measure =
+            role.is_some_and(|role| role.is_size() && role != Role::Axis(0) || role == Role::Weight);
+        is_measure
+            || Unit::in_label(label).is_some()
+            || label.has(&[Weight, Gross, Net, Size, Pieces, Packages])
     };
-    let is_no_title =
-        |part: &Column| lower.len() > 1 || upper.first().is_some_and(|first| part.index > first.index);
-    let has_numbers = |part: &Column| part.label.words.iter().filter(|&&word| word == Digits).count() >= 3;
+    let is_no_title = |part: &Column| lower.len() > 1 || upper.first().is_some_and(|c| part.index > c.index);
+    let has_numbers = |part: &Column| part.label.words.iter().filter(|&&w| w == Digits).count() >= 3;
     lower.iter().any(|part| is_known(part) && measures(part) && is_no_title(part))
         && (upper.iter().any(is_known) || upper.len() >= 3)
         && !lower.iter().any(has_numbers)
@@ -33,16 +32,14 @@ pub fn joined<'a>(upper: &[Column<'a>], lower: &[Column<'a>]) -> Vec<Column<'a>>
     let mut columns: Vec<Column> = upper.iter().filter(is_alone).cloned().collect();
     let mut reach = None;
     for part in lower {
-        let group =
-            upper[..upper.partition_point(|group| group.index <= part.index)].last().filter(|group| {
-                let is_above = group.index == part.index;
-                is_above && part.role.is_none()
-                    || (is_above || reach == Some(part.index)) && is_part(group, part)
-            });
+        let group = upper[..upper.partition_point(|group| group.index <= part.index)].last();
+        let group = group.filter(|group| match group.index == part.index {
+            true => part.role.is_none() || is_part(group, part),
+            false => reach == Some(part.index) && is_part(group, part),
+        });
         reach = group.map(|_| part.index + 1);
-        let whole =
-            group.map(|group| Column::new(part.index, &format!("{} {}", group.label.text, part.label.text)));
-        columns.push(whole.unwrap_or_else(|| part.clone()));
+        let whole = group.map(|group| format!("{} {}", group.label.text, part.label.text));
+        columns.push(whole.map_or_else(|| part.clone(), |text| Column::new(part.index, &text)));
     }
     columns.sort_by_key(|column| column.index);
     columns
@@ -54,7 +51,7 @@ fn is_part(group: &Column, part: &Column) -> bool {
     match (group.role, part.role) {
         (Some(Weight | TotalWeight), None | Some(Weight | TotalWeight)) => !part.label.is_vague(),
         (Some(Weight | TotalWeight | Quantity), Some(NameOrQuantity)) => true,
-        (Some(Weight | TotalWeight | Contents), Some(Name)) => part.label.has_any(&[Word::Per, Word::Slash]),
+        (Some(Weight | TotalWeight | Contents), Some(Name)) => part.label.has(&[Word::Per, Word::Slash]),
         // The order of the sides is the parts' to say.
         (Some(Size), Some(Side(_) | Axis(_) | Footprint)) => group.label.sides().is_empty(),
         (None | Some(Name | NameOrQuantity), Some(Side(_) | Footprint | Size | Weight)) => only_qualifies,

@@ -1,14 +1,14 @@
 //! Tells the boxes from the pieces in them, where a list counts both.
 
-use crate::formats::cargo::error::CargoFault;
+use crate::formats::cargo::common::{CargoFault, Cell};
 use crate::formats::cargo::header::{Column, Role};
 use crate::formats::cargo::values::AmountReader;
 use crate::formats::cargo::vocabulary::Word;
 
 /// The boxes that a cell of the quantity column stands for.
-pub fn boxes_in(text: &str, column: &Column, reader: &mut AmountReader) -> Result<u64, CargoFault> {
-    let run = Some(text).filter(|_| column.is(Role::BoxNumbers)).and_then(run);
-    run.map_or_else(|| reader.count(text), |(first, last)| Ok(last - first + 1))
+pub fn boxes_in(cell: &Cell, column: &Column, reader: &mut AmountReader) -> Result<u64, CargoFault> {
+    let run = column.is(Role::BoxNumbers).then(|| run(&cell.text)).flatten();
+    run.map_or_else(|| reader.count(&cell.text), |(first, last)| Ok(last - first + 1))
 }
 
 /// How many boxes each row has, by a column that numbers them without a gap: 1-10, 11, 12-15.
@@ -16,7 +16,7 @@ pub struct Numbering(Vec<u64>);
 
 impl Numbering {
     pub fn of(column: &Column) -> Option<Self> {
-        let says_so = column.label.is_of_packages() && column.label.has_any(&[Word::No, Word::Number]);
+        let says_so = column.label.is_of_packages() && column.label.has(&[Word::No, Word::Number]);
         if !says_so || !column.is(Role::Name) || column.named {
             return None;
         }
@@ -32,23 +32,22 @@ impl Numbering {
 
     /// Whether `quantity` gives other counts, and neither its header nor the user says that they are boxes.
     pub fn casts_doubt_on(&self, quantity: &Column) -> bool {
-        !quantity.named
-            && !quantity.label.is_of_packages()
-            && plain_counts(quantity).as_ref() != Some(&self.0)
+        let is_open = !quantity.named && !quantity.label.is_of_packages();
+        is_open && plain_counts(quantity).as_ref() != Some(&self.0)
     }
 }
 
-/// Takes the role from a quantity that is, in every row, the boxes times the pieces in one.
+/// Sets aside a quantity that is, in every row, the boxes times the pieces in one.
 pub fn set_pieces_aside(columns: &mut [Column]) {
     let boxes = columns.iter().find(|column| column.is(Role::Quantity) && column.label.is_of_packages());
     let in_one = columns.iter().find(|column| column.is(Role::Contents));
-    let Some((boxes, in_one)) = boxes.and_then(plain_counts).zip(in_one.and_then(plain_counts)) else {
-        return;
-    };
+    let factors = boxes.and_then(plain_counts).zip(in_one.and_then(plain_counts));
+    let Some((boxes, in_one)) = factors else { return };
     let pieces = Some(Vec::from_iter(boxes.iter().zip(in_one).map(|(a, b)| a.saturating_mul(b))));
-    for column in columns.iter_mut().filter(|c| c.is(Role::Quantity) && !c.label.is_of_packages() && !c.named)
-    {
-        column.role = column.role.filter(|_| plain_counts(column) != pieces);
+    for column in columns.iter_mut().filter(|c| c.is(Role::Quantity) && !c.label.is_of_packages()) {
+        if !column.named && plain_counts(column) == pieces {
+            column.role = None;
+        }
     }
 }
 

@@ -1,10 +1,12 @@
-//! Stage 3: settles which column is read for what, from the header and, where it leaves that open, the cells.
+//! Stage 3: settles which column is read for what, from the header and, where that leaves it open, the cells.
 
-mod choice;
+mod candidates;
+mod chosen;
 mod counts;
-pub mod decimal_mark;
-pub mod doubts;
-pub mod summary;
+mod doubts;
+mod summary;
 
-pub use choice::Mapping;
+pub use chosen::Mapping;
 pub use counts::boxes_in;
+pub use doubts::warn_of_doubts;
+pub use summary::describe;

@@ -1,26 +1,25 @@
 //! Tells the user which column became what, and which were ignored.
 
-use super::choice::Mapping;
+use super::chosen::Mapping;
+use crate::formats::cargo::common::Context;
 use crate::formats::cargo::header::{Column, Role};
 use crate::formats::cargo::vocabulary::{Side, Word};
 
 const COLUMNS_LISTED: usize = 40;
 const LINE_WIDTH: usize = 84;
 
-pub fn notes(mapping: &Mapping) -> Vec<String> {
+pub fn describe(mapping: &Mapping, cx: &mut Context) {
+    let mut sides = [""; 3];
+    mapping.side_order(None).into_iter().zip(Side::ALL).for_each(|(at, side)| sides[at] = side.name());
+    let (first, rest) = sides.split_at(mapping.sides_per_cell()[0]);
+    let first = first.join(" x ");
     let names = ["name", "name where that is blank"].into_iter().zip(&mapping.names);
-    let mut sides = Side::THREE.map(Side::name);
-    mapping.side_order(None).into_iter().zip(Side::THREE).for_each(|(at, side)| sides[at] = side.name());
-    let first = sides[..4 - mapping.sizes.len()].join(" x ");
-    let sizes =
-        [&*first].into_iter().chain(sides[4 - mapping.sizes.len()..].iter().copied()).zip(&mapping.sizes);
+    let sizes = [&[&*first], rest].concat().into_iter().zip(&mapping.sizes);
     let read = names.chain(sizes).chain(mapping.others.iter().map(|column| (purpose(column), column)));
-    let mut notes = wrapped("columns:", read.map(|(what, column)| format!("{what} = {column}")).collect());
+    let notes = &mut cx.cargo.notes;
+    notes.extend(wrapped("columns:", read.map(|(what, column)| format!("{what} = {column}")).collect()));
     notes.extend(wrapped("columns ignored:", mapping.ignored.iter().map(Column::to_string).collect()));
-    if mapping.quantity().is_none() {
-        notes.push("no column of quantities: each row is one box".to_owned());
-    }
-    notes
+    notes.extend(mapping.quantity().is_none().then(|| "no column of quantities: each row is one box".into()));
 }
 
 pub fn purpose(column: &Column) -> &'static str {

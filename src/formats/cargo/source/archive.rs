@@ -8,8 +8,8 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 use zip::ZipArchive;
 
-use crate::formats::cargo::error::{CargoFault, SAVE_AS};
-use crate::formats::cargo::limits::{MAX_STYLE_BYTES, MAX_UNZIPPED_BYTES};
+use crate::formats::cargo::common::limits::{MAX_STYLE_BYTES, MAX_UNZIPPED_BYTES};
+use crate::formats::cargo::common::{CargoFault, SAVE_AS};
 use crate::formats::text::MIB;
 
 #[derive(Default)]
@@ -32,20 +32,13 @@ impl Archive {
             let part = zip.by_index(index).map_err(damaged)?;
             let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
             has_workbook |= name.contains("workbook") && name.ends_with(".xml");
-            let (what, limit) = if name.contains("styles") {
-                ("styles", MAX_STYLE_BYTES)
-            } else {
-                ("parts", MAX_UNZIPPED_BYTES)
-            };
+            let limit = if name.contains("styles") { MAX_STYLE_BYTES } else { MAX_UNZIPPED_BYTES };
             let (room, mut xml) = (left.min(limit), Vec::new());
             let size = part.take(room + 1).read_to_end(&mut xml).map_err(damaged)? as u64;
             if size > room {
-                let cause =
-                    format!("the workbook's {what} unzip to more than the limit of {} MiB", limit / MIB);
-                return Err(CargoFault::new(
-                    cause,
-                    "copy the packing list into a new workbook, or save it as CSV",
-                ));
+                let (what, most) = (if limit == MAX_STYLE_BYTES { "styles" } else { "parts" }, limit / MIB);
+                let cause = format!("the workbook's {what} unzip to more than the limit of {most} MiB");
+                return Err(CargoFault::new(cause, "copy the list into a new workbook, or save it as CSV"));
             }
             left -= size;
             // A part that is no XML is a picture, or is damaged, which reading it will tell.
@@ -57,11 +50,8 @@ impl Archive {
                 }
             }
         }
-        if has_workbook {
-            Ok(archive)
-        } else {
-            Err(CargoFault::new("the file is a zip archive but no xlsx workbook", SAVE_AS))
-        }
+        let no_workbook = || CargoFault::new("the file is a zip archive but no xlsx workbook", SAVE_AS);
+        has_workbook.then_some(archive).ok_or_else(no_workbook)
     }
 
     pub fn hides_rows(&self, sheet: &str) -> bool {
@@ -72,10 +62,8 @@ impl Archive {
     fn note(&mut self, part: &str, element: &BytesStart) {
         let get = |name: &str| {
             let mut attributes = element.attributes();
-            let found = attributes
-                .with_checks(false)
-                .map_while(Result::ok)
-                .find(|a| a.key.local_name().as_ref() == name)?;
+            let mut sound = attributes.with_checks(false).map_while(Result::ok);
+            let found = sound.find(|attribute| attribute.key.local_name().as_ref() == name)?;
             Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
         };
         let is = |name, values: &[&str]| get(name).is_some_and(|value| values.contains(&value.trim()));
@@ -83,15 +71,12 @@ impl Archive {
         match element.local_name().as_ref() {
             "f" => self.has_formulas = true,
             "calcPr" | "sheetCalcPr" => {
-                self.is_stale |=
-                    is("fullCalcOnLoad", yes) || is("forceFullCalc", yes) || is("calcId", &["0"]);
-                self.is_stale |= is("calcOnSave", no) || is("calcCompleted", no);
+                let is_asked_for = is("fullCalcOnLoad", yes) || is("forceFullCalc", yes) || is("calcId", no);
+                self.is_stale |= is_asked_for || is("calcOnSave", no) || is("calcCompleted", no);
             }
             "sheet" if part.contains("workbook") => self.relationships.extend(get("name").zip(get("id"))),
             "Relationship" if part.contains("workbook") => self.parts.extend(get("Id").zip(get("Target"))),
-            "row" if is("hidden", yes) || is("ht", &["0", "0.0"]) => {
-                self.with_hidden_rows.extend([file_name(part)])
-            }
+            "row" if is("hidden", yes) || is("ht", no) => self.with_hidden_rows.extend([file_name(part)]),
             _ => {}
         }
     }
@@ -103,8 +88,6 @@ fn file_name(path: &str) -> String {
 
 pub fn damaged(error: impl Display) -> CargoFault {
     let detail: String = error.to_string().chars().take(200).collect();
-    CargoFault::new(
-        format!("the workbook is damaged or incomplete ({detail})"),
-        "save it again as xlsx or CSV",
-    )
+    let cause = format!("the workbook is damaged or incomplete ({detail})");
+    CargoFault::new(cause, "save it again as xlsx or CSV")
 }

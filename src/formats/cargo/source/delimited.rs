@@ -1,22 +1,36 @@
 //! Splits text into a table. The separator is the one under which the header makes the most sense.
 
-use crate::formats::cargo::error::CargoFault;
-use crate::formats::cargo::limits::{HEADER_ROWS, MAX_COLUMNS};
-use crate::formats::cargo::table::{Budget, CellKind, Judge, Row, Table, check_rows, too_many};
+use super::grid::{Grid, Judge};
+use crate::formats::cargo::common::limits::{HEADER_ROWS, MAX_COLUMNS};
+use crate::formats::cargo::common::{CargoFault, Cell, CellKind, Context, Table, too_many};
+use crate::formats::text::Text;
 
 /// The first wins a tie: a comma also turns up inside cells, as in `Length, cm`, and a space does so more.
 const SEPARATORS: [u8; 5] = *b"\t;|, ";
+const SEPARATOR_NAMES: [(char, &str); 4] =
+    [(',', "commas"), (';', "semicolons"), ('\t', "tabs"), (' ', "spaces")];
 /// How many bytes the choice of a separator looks at.
 const SAMPLE: usize = 1 << 18;
 const LAST_SHEET_ROW: usize = 1 << 20;
 
-pub fn read(text: &str, separator: Option<char>, judge: Judge) -> Result<Table, CargoFault> {
+pub fn read(text: &Text, judge: Judge, cx: &mut Context) -> Result<Table, CargoFault> {
+    let table = unwrapped(table_of(&text.content, cx.options.separator, judge)?, judge);
+    let separator = char::from(table.separator.unwrap_or_default());
+    let name = SEPARATOR_NAMES.iter().find(|name| name.0 == separator);
+    let name = name.map_or(format!("{separator:?}"), |name| name.1.to_owned());
+    cx.note(format!("text in {}, separated by {name}", text.encoding));
+    if cx.options.sheet.is_some() {
+        cx.warn([], "cargo.sheet is not used, as a text file has no sheets");
+    }
+    cx.is_text = true;
+    Ok(table)
+}
+
+fn table_of(text: &str, separator: Option<char>, judge: Judge) -> Result<Table, CargoFault> {
     let (declared, text) = declared_separator(text);
     let separator = match separator.or(declared) {
         Some(c) if c.is_ascii() && !matches!(c, '"' | '\n' | '\r') => c as u8,
-        Some(c) => {
-            return Err(CargoFault::new(format!("{c:?} cannot separate cells"), "use , ; | or a tab"));
-        }
+        Some(c) => Err(CargoFault::new(format!("{c:?} cannot separate cells"), "use , ; | or a tab"))?,
         None => detect_separator(text, judge),
     };
     split(text, separator, usize::MAX)
@@ -35,22 +49,9 @@ pub fn unwrapped(table: Table, judge: Judge) -> Table {
         text += &row.cells[0].text.replace('\n', " ");
         line = row.line;
     }
-    match read(&text, None, judge) {
-        Ok(inner) if inner.separator != Some(b' ') && merit(&inner).0 && merit(&inner) > merit(&table) => {
-            Table { sheet: table.sheet, ..inner }
-        }
-        _ => table,
-    }
-}
-
-pub fn describe(separator: u8) -> String {
-    match separator {
-        b',' => "commas".into(),
-        b';' => "semicolons".into(),
-        b'\t' => "tabs".into(),
-        b' ' => "spaces".into(),
-        other => format!("{:?}", char::from(other)),
-    }
+    let is_better =
+        |inner: &Table| inner.separator != Some(b' ') && merit(inner) > merit(&table).max((true, 0));
+    table_of(&text, None, judge).ok().filter(is_better).unwrap_or(table)
 }
 
 /// Takes Excel's `sep=;` off the first line. The line end stays, so that lines keep their numbers.
@@ -73,7 +74,8 @@ fn detect_separator(text: &str, judge: Judge) -> u8 {
         let Ok(table) = split(sample, separator, HEADER_ROWS + 2) else { return (false, !is_space, true, 1) };
         let (complete, columns) = judge(&table).header;
         // Words that spaces have torn out of cells are no columns.
-        let torn = is_space && table.rows.iter().all(|row| row.text().contains([',', ';', '|']));
+        let has_mark = |cell: &Cell| cell.text.contains([',', ';', '|']);
+        let torn = is_space && table.rows.iter().all(|row| row.cells.iter().any(has_mark));
         (complete && !torn, !is_space, table.rows.iter().any(|row| row.cells.len() > 1), columns)
     };
     SEPARATORS.into_iter().rev().max_by_key(merit).unwrap_or(b',')
@@ -86,35 +88,29 @@ fn split(text: &str, separator: u8, most_rows: usize) -> Result<Table, CargoFaul
     };
     let mut reader =
         csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(&*bytes);
-    if bytes.split(|&byte| byte == b'\n').any(|line| count(line, delimiter) >= MAX_COLUMNS) {
+    let is_wide = |line: &[u8]| line.iter().filter(|&&byte| byte == delimiter).count() >= MAX_COLUMNS;
+    if bytes.split(|&byte| byte == b'\n').any(is_wide) {
         return Err(too_many(MAX_COLUMNS, "columns"));
     }
-    let (mut rows, mut budget, mut record) = (Vec::new(), Budget::default(), csv::StringRecord::new());
+    let (mut grid, mut record) = (Grid::default(), csv::StringRecord::new());
     let malformed = |error: csv::Error| CargoFault::new(error.to_string(), "save the file again as CSV");
-    while rows.len() < most_rows && reader.read_record(&mut record).map_err(malformed)? {
+    while grid.rows.len() < most_rows && reader.read_record(&mut record).map_err(malformed)? {
         // A record's position is where the one before it ended, ahead of any blank lines.
         let line = record.position().map_or(1, |start| {
             let blank = bytes.iter().skip(start.byte() as usize).take_while(|&&byte| byte == b'\n');
             start.line() as usize + blank.count()
         });
-        let mut cells = Vec::new();
+
         for (column, field) in record.iter().enumerate() {
             if holds_rows(field, delimiter) {
                 let remedy = "close it, or remove it; a quote inside a cell is written twice";
                 return Err(CargoFault::new("a quote is opened and not closed", remedy).at(line));
             }
-            cells.extend(budget.cell(column, unguarded(field), CellKind::Text)?);
+            grid.add(line, column, unguarded(field), CellKind::Text)?;
         }
-        if !cells.is_empty() {
-            rows.push(Row { line, cells, fields: record.len() });
-            check_rows(rows.len())?;
-        }
+        grid.rows.entry(line).and_modify(|row| row.fields = record.len());
     }
-    Ok(Table { rows, separator: Some(separator), sheet: None })
-}
-
-fn count(bytes: &[u8], wanted: u8) -> usize {
-    bytes.iter().filter(|&&byte| byte == wanted).count()
+    Ok(Table { separator: Some(separator), ..grid.take_table() })
 }
 
 /// Whether a cell has swallowed lines of the table, as it does after a stray quote.
@@ -131,24 +127,14 @@ fn unguarded(field: &str) -> &str {
 
 /// Drops the spaces that open a field, since a quote only counts at the very start: `4, "Lamp, boxed"`.
 fn without_padding(bytes: &[u8], separator: u8) -> Vec<u8> {
-    #[derive(Clone, Copy, PartialEq)]
-    enum At {
-        Start,
-        Plain,
-        Quoted,
-        AfterQuote,
-    }
-    let mut at = At::Start;
+    // A quote opens a field at its start, or goes on with one where it is doubled.
+    let (mut at_start, mut may_quote, mut is_quoted) = (true, true, false);
     let keep = |&byte: &u8| {
-        at = match (at, byte) {
-            (At::Start, b' ') => return false,
-            (At::Start | At::AfterQuote, b'"') => At::Quoted,
-            (At::Quoted, b'"') => At::AfterQuote,
-            (At::Quoted, _) => At::Quoted,
-            _ if byte == separator || byte == b'\n' => At::Start,
-            _ => At::Plain,
-        };
-        true
+        let (is_padding, is_quote) = (at_start && byte == b' ', byte == b'"' && (is_quoted || may_quote));
+        is_quoted ^= is_quote;
+        at_start = is_padding || !is_quoted && (byte == separator || byte == b'\n');
+        may_quote = at_start || is_quote;
+        !is_padding
     };
     bytes.iter().copied().filter(keep).collect()
 }

@@ -1,113 +1,104 @@
-//! The unit that a cell's number format shows, by the grammar of format codes.
+//! Shows a cell with the unit of its number format, by the grammar of format codes.
 
-use std::cmp::Ordering;
+use std::mem::take;
 
 use crate::formats::Unit;
-use crate::formats::cargo::options::WeightUnit;
+use crate::formats::cargo::common::WeightUnit;
 use crate::formats::cargo::values::Measure;
-use crate::formats::cargo::vocabulary::{Word, words};
+use crate::formats::cargo::vocabulary::{Label, Word};
 
 /// The longest code that spreadsheets accept.
 const LONGEST_CODE: usize = 255;
 
-/// The sections of a code, which semicolons divide.
+/// The sections of a code that show a number or a text. Semicolons divide them.
 pub struct NumberFormat(Vec<Section>);
 
 #[derive(Default)]
 struct Section {
     /// As in `[>=1000]`, without the brackets.
     condition: String,
-    /// All that is shown as it stands, with a space for each digit.
-    literal: String,
     has_digits: bool,
     is_for_text: bool,
     /// Each comma after the last digit divides by a thousand.
-    thousands: u32,
+    thousands: u8,
     unit: Option<String>,
 }
 
 impl NumberFormat {
     pub fn parse(code: &str) -> Self {
-        let code: String = code.chars().take(LONGEST_CODE).flat_map(char::to_lowercase).collect();
-        let (mut sections, mut section, mut chars) = (Vec::new(), Section::default(), code.chars());
-        loop {
-            let next = chars.as_str().strip_prefix("general").map(|rest| chars = rest.chars());
-            let next = next.map(|()| '0').or_else(|| chars.next());
+        let code = code.chars().take(LONGEST_CODE).collect::<String>().to_lowercase() + ";";
+        let code = code.replace("general", "0").replace("e+", "");
+        let (mut sections, mut section, mut literal) = (Vec::new(), Section::default(), String::new());
+        let mut chars = code.chars();
+        while let Some(c) = chars.next() {
             let mut until = |end| chars.by_ref().take_while(|&c| c != end).collect::<String>();
-            match next {
-                None | Some(';') => {
-                    sections.push(Section { unit: unit_in(&section.literal), ..std::mem::take(&mut section) })
-                }
-                Some('"') => section.literal += &until('"'),
-                Some('[') => match until(']') {
+            match c {
+                ';' => sections.push(Section { unit: unit_in(&take(&mut literal)), ..take(&mut section) }),
+                '"' => literal += &until('"'),
+                '[' => match until(']') {
                     // A currency, before the code of its locale.
-                    inside if inside.starts_with('$') => {
-                        section.literal.extend(inside[1..].split('-').next())
-                    }
+                    inside if inside.starts_with('$') => literal.extend(inside[1..].split('-').next()),
                     inside if inside.starts_with(['<', '>', '=']) => section.condition = inside,
                     _colour => {}
                 },
-                Some('\\') => section.literal.extend(chars.next()),
+                '\\' => literal.extend(chars.next()),
                 // Room as wide as the next character, or filled with it.
-                Some('_' | '*') => section.literal.extend(chars.next().map(|_| ' ')),
-                Some('0' | '#' | '?') => {
-                    section.thousands = if section.literal.ends_with(" .") { section.thousands } else { 0 };
-                    section.has_digits = true;
-                    section.literal.push(' ');
+                '_' | '*' => literal.extend(chars.next().map(|_| ' ')),
+                '0'..='9' | '#' | '?' => {
+                    (section.has_digits, section.thousands) = (true, 0);
+                    literal.push(' ');
                 }
-                Some('@') => section.is_for_text = true,
-                Some(',') => section.thousands += u32::from(section.has_digits),
-                Some('e') if chars.as_str().starts_with(['+', '-']) => drop(chars.next()),
                 // The bar of a fraction.
-                Some('/')
-                    if chars.as_str().starts_with(['?', '#'])
-                        || chars.as_str().starts_with(char::is_numeric) => {}
-                Some(c) => section.literal.push(if c.is_numeric() { ' ' } else { c }),
-            }
-            if next.is_none() {
-                return Self(sections);
+                '/' if section.has_digits && literal.trim().is_empty() => {}
+                '@' => section.is_for_text = true,
+                ',' => section.thousands += u8::from(section.has_digits),
+                _ => literal.push(c),
             }
         }
+        Self(sections)
     }
 
-    /// The number as the format scales it, and its unit, if the format shows one.
-    pub fn apply(&self, value: f64) -> Option<(f64, &str)> {
-        let section =
-            self.0.iter().find(|section| section.holds(value)).filter(|section| section.has_digits)?;
-        Some((value / f64::from(1000_u32.checked_pow(section.thousands)?), section.unit.as_deref()?))
+    pub fn has_unit(&self) -> bool {
+        self.0.first().is_some_and(|section| section.has_digits && section.unit.is_some())
     }
 
-    pub fn unit_of_text(&self) -> Option<&str> {
-        self.0.iter().find(|section| section.is_for_text)?.unit.as_deref()
+    /// The number to the 15 digits that a spreadsheet shows; the rest is noise from binary arithmetic.
+    pub fn number(&self, value: f64) -> String {
+        let section = self.0.iter().find(|section| section.holds(value));
+        let shown = section.and_then(|section| Some((section.unit.as_deref()?, section.thousands)));
+        let (unit, thousands) = shown.unwrap_or_default();
+        let value = (0..thousands).fold(value, |value, _| value / 1000.0);
+        let rounded: f64 = format!("{value:.14e}").parse().unwrap_or(value);
+        let is_plain = rounded == 0.0 || (1e-9..1e20).contains(&rounded.abs());
+        if is_plain { format!("{rounded} {unit}") } else { format!("{rounded:e} {unit}") }
+    }
+
+    pub fn text(&self, text: &str) -> String {
+        let section = self.0.iter().find(|section| section.is_for_text && text.ends_with(char::is_numeric));
+        format!("{text} {}", section.and_then(|section| section.unit.as_deref()).unwrap_or_default())
     }
 }
 
 impl Section {
     fn holds(&self, value: f64) -> bool {
-        let number = self.condition.trim_start_matches(['<', '>', '=']);
-        let sign = match number.trim().parse::<f64>().ok().and_then(|bound| value.partial_cmp(&bound)) {
-            Some(Ordering::Less) => '<',
-            Some(Ordering::Equal) => '=',
-            Some(Ordering::Greater) => '>',
-            None => return true,
-        };
-        self.condition.contains(sign)
+        let bound = self.condition.trim_start_matches(['<', '>', '=', ' ']).parse::<f64>().ok();
+        let order = bound.and_then(|bound| value.partial_cmp(&bound));
+        order.is_none_or(|order| self.condition.contains(['<', '=', '>'][(order as i8 + 1) as usize]))
     }
 }
 
 /// The unit among a section's other words. An odd or unclear one is passed on as it is, to be refused.
 fn unit_in(literal: &str) -> Option<String> {
-    let text = literal.trim_matches([' ', '.']);
-    let words = words(text);
+    // With a word before it, as in a header, a sign or a lone t is a unit.
+    let label = Label::new(&format!("in {}", literal.trim_matches([' ', '.'])));
+    let (text, words) = (label.text.get(3..)?, label.words.get(1..)?);
     let units = words.iter().filter(|word| word.is_unit() && **word != Word::InOrInches).count();
-    let has_sign = text.split(' ').any(|part| Unit::of_sign(part).is_some());
-    if literal.starts_with('#') || words.iter().any(|word| matches!(word, Word::OffTopic | Word::Currency)) {
-        return None;
+    if literal.starts_with('#') || label.is_off_topic() {
+        None
+    } else if units + usize::from(text.contains('\'')) > 1 || label.has_unclear_unit() {
+        Some(text.to_owned())
+    } else {
+        let length = Unit::alone(text).or(Unit::among(words)).map(Unit::symbol);
+        length.or(WeightUnit::in_label(&label).map(|unit| unit.definition().0)).map(str::to_owned)
     }
-    if units + usize::from(has_sign) > 1 || words.contains(&Word::OddUnit) {
-        return Some(text.to_owned());
-    }
-    let length = Unit::alone(text).or_else(|| Unit::in_label(text, &words)).map(Unit::symbol);
-    let weight = || WeightUnit::alone(text).or_else(|| WeightUnit::in_label(&format!("in {text}"), &words));
-    length.or_else(|| weight().map(Measure::symbol)).map(str::to_owned)
 }

@@ -1,82 +1,62 @@
 //! Finds the sheet of a workbook that holds the packing list.
 
-use super::delimited;
-use super::workbook::{Sheet, Workbook};
-use crate::formats::cargo::error::{CargoFault, quoted};
-use crate::formats::cargo::log::Log;
-use crate::formats::cargo::options::Selector;
-use crate::formats::cargo::table::{Judge, Table};
+use calamine::{Sheet, SheetVisible};
 
-pub fn read(
-    bytes: &[u8],
-    wanted: Option<&Selector>,
-    judge: Judge,
-    log: &mut Log,
-) -> Result<Table, CargoFault> {
-    let mut workbook = Workbook::open(bytes)?;
-    let sheets = workbook.sheets();
-    let mut read = |sheet| Ok((sheet, delimited::unwrapped(workbook.table(sheet)?, judge)));
-    let (sheet, table) = match wanted {
-        Some(selector) => read(select(&sheets, selector)?)?,
-        None => likeliest(sheets.iter().map(read).collect::<Result<_, CargoFault>>()?, judge, log)?,
-    };
-    log.notes.push(format!("workbook, sheet {}", quoted(&sheet.name)));
-    if sheet.hides_rows {
-        log.warn([], "the sheet hides rows, as a filter does; hidden rows are read too");
+use super::delimited;
+use super::grid::{Judge, Likeness};
+use super::workbook::Workbook;
+use crate::formats::cargo::common::{CargoFault, Context, Selector, Table, listed, quoted};
+
+pub fn read(bytes: &[u8], judge: Judge, cx: &mut Context) -> Result<Table, CargoFault> {
+    let (mut workbook, mut sheets) = Workbook::open(bytes)?;
+    if let Some(selector) = &cx.options.sheet {
+        sheets = vec![select(&sheets, selector)?.clone()];
     }
-    Ok(table)
+    let read = |sheet: &Sheet| Ok(delimited::unwrapped(workbook.table(&sheet.name)?, judge));
+    let mut tables: Vec<Table> = sheets.iter().map(read).collect::<Result<_, CargoFault>>()?;
+    let at = likeliest(&sheets, &Vec::from_iter(tables.iter().map(judge)), cx)?;
+    let name = &sheets[at].name;
+    cx.note(format!("workbook, sheet {}", quoted(name)));
+    if workbook.archive.hides_rows(name) {
+        cx.warn([], "the sheet hides rows, as a filter does; hidden rows are read too");
+    }
+    cx.sheet = Some(name.clone());
+    Ok(tables.swap_remove(at))
 }
 
 fn select<'a>(sheets: &'a [Sheet], selector: &Selector) -> Result<&'a Sheet, CargoFault> {
-    let named =
-        |name: &str| sheets.iter().find(|s| s.name.trim().to_lowercase() == name.trim().to_lowercase());
+    let plain = |name: &str| name.trim().to_lowercase();
+    let named = |name: &str| sheets.iter().find(|sheet| plain(&sheet.name) == plain(name));
     let found = match selector {
         // `--set cargo.sheet=2024` is a number, though it may well be a name.
-        Selector::Position(n) => {
-            n.checked_sub(1).and_then(|n| sheets.get(n)).or_else(|| named(&n.to_string()))
-        }
+        Selector::Position(n) => sheets.get(n.wrapping_sub(1)).or_else(|| named(&n.to_string())),
         Selector::Name(name) => named(name),
     };
-    found.ok_or_else(|| {
-        CargoFault::new(format!("there is no sheet {selector}"), format!("choose among {}", names(sheets)))
-    })
+    let remedy = || format!("choose among {}", listed(sheets.iter().map(|sheet| quoted(&sheet.name)), 30));
+    found.ok_or_else(|| CargoFault::new(format!("there is no sheet {selector}"), remedy()))
 }
 
 /// The one sheet with a list. Failing any, the one that comes nearest, so that its faults are told.
-fn likeliest<'a>(
-    mut all: Vec<(&'a Sheet, Table)>,
-    judge: Judge,
-    log: &mut Log,
-) -> Result<(&'a Sheet, Table), CargoFault> {
-    let likeness: Vec<_> = all.iter().map(|(_, table)| judge(table)).collect();
-    let lists = (0..all.len()).filter(|&at| likeness[at].header.0 && likeness[at].has_numbers);
+fn likeliest(sheets: &[Sheet], likeness: &[Likeness], cx: &mut Context) -> Result<usize, CargoFault> {
+    let lists = (0..sheets.len()).filter(|&at| likeness[at].header.0 && likeness[at].has_numbers);
     // Hidden sheets, and sizes without quantities, are mostly tables to look things up in.
-    let merit = |&at: &usize| (!all[at].0.hidden, likeness[at].has_quantity);
-    let best = lists.clone().map(|at| merit(&at)).max();
-    let (chosen, passed): (Vec<usize>, Vec<usize>) = lists.partition(|at| Some(merit(at)) == best);
-    let names = |places: &[usize]| names(places.iter().map(|&at| all[at].0));
+    let merit = |at: usize| (sheets[at].visible == SheetVisible::Visible, likeness[at].has_quantity);
+    let best = lists.clone().map(merit).max();
+    let (chosen, passed): (Vec<usize>, Vec<usize>) = lists.partition(|&at| Some(merit(at)) == best);
+    let names = |places: &[usize]| listed(places.iter().map(|&at| quoted(&sheets[at].name)), 30);
     if let [first, _, ..] = chosen[..] {
         let remedy = format!("choose one, as with --set cargo.sheet={}", names(&[first]));
-        return Err(CargoFault::new(
-            format!("the sheets {} each hold a packing list", names(&chosen)),
-            remedy,
-        ));
+        let cause = format!("the sheets {} each hold a packing list", names(&chosen));
+        return Err(CargoFault::new(cause, remedy));
     }
     if !passed.is_empty() {
-        log.warn(
-            [],
-            format!("not read, though there are sizes on it: sheet {} (see cargo.sheet)", names(&passed)),
-        );
+        let passed = names(&passed);
+        cx.warn([], format!("not read, though there are sizes on it: sheet {passed} (see cargo.sheet)"));
     }
-    if best.is_some_and(|(is_visible, _)| !is_visible) {
-        log.warn([], format!("the only packing list is on the hidden sheet {}", names(&chosen)));
+    if best.is_some_and(|(is_visible, _)| !is_visible) && cx.options.sheet.is_none() {
+        cx.warn([], format!("the only packing list is on the hidden sheet {}", names(&chosen)));
     }
-    let nearest = || (0..all.len()).rev().max_by_key(|&at| (likeness[at].header, all[at].1.rows.len()));
-    let at = chosen.first().copied().or_else(nearest);
-    Ok(all
-        .swap_remove(at.ok_or_else(|| CargoFault::new("the workbook has no sheet", "add the packing list"))?))
-}
-
-fn names<'a>(sheets: impl IntoIterator<Item = &'a Sheet>) -> String {
-    sheets.into_iter().map(|sheet| quoted(&sheet.name)).collect::<Vec<_>>().join(", ")
+    let nearest = (0..sheets.len()).rev().max_by_key(|&at| (likeness[at].header, likeness[at].has_numbers));
+    let no_sheet = || CargoFault::new("the workbook has no sheet", "add the packing list");
+    chosen.first().copied().or(nearest).ok_or_else(no_sheet)
 }

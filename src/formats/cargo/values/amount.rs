@@ -5,10 +5,8 @@ use rust_decimal::Decimal;
 use super::numeral::{Notation, not_a_number, split_numeral};
 use super::unit::Measure;
 use crate::formats::Unit;
-use crate::formats::cargo::error::{CargoFault, bad_cell, quoted};
-use crate::formats::cargo::options::DecimalMark;
-use crate::formats::cargo::table::{Cell, CellKind};
-use crate::formats::cargo::vocabulary::{Side, Word, words};
+use crate::formats::cargo::common::{CargoFault, Cell, CellKind, DecimalMark, bad_cell, quoted};
+use crate::formats::cargo::vocabulary::{Label, Side, Word, words};
 
 /// No amount is written longer; the limit keeps a cell's cost in bounds.
 const LONGEST_CELL: usize = 400;
@@ -36,25 +34,24 @@ pub struct AmountReader {
 impl AmountReader {
     /// For a cell of a list that has this notation.
     pub fn new(cell: &Cell, list: Notation) -> Self {
-        let notation =
-            if cell.kind == CellKind::Number { Notation::Stated(DecimalMark::Point) } else { list };
-        Self { notation, is_doubtful: false }
+        let stated = (cell.kind == CellKind::Number).then_some(Notation::Stated(DecimalMark::Point));
+        Self { notation: stated.unwrap_or(list), is_doubtful: false }
     }
 
     /// A length or a weight.
     pub fn amount<U: Measure>(&mut self, text: &str) -> Result<Amount<U>, CargoFault> {
         let (large, small, ratio) = U::MIXED;
+        let is = |sign, unit| U::alone(sign) == Some(unit);
         match self.terms(text, false)?[..] {
             [(value, "")] => Ok(Amount { value, unit: None }),
             [(value, suffix)] => {
-                U::alone(suffix).map(|unit| Amount { value, unit: Some(unit) }).ok_or_else(|| {
-                    let cause = format!("in {} is no unit that fits here", quoted(text));
-                    bad_cell(suffix, cause, format!("write a number, alone or with {}", U::KNOWN))
-                })
+                let remedy = || format!("write a number, alone or with {}", U::KNOWN);
+                let fault =
+                    || bad_cell(suffix, format!("in {} is no unit that fits here", quoted(text)), remedy());
+                Ok(Amount { value, unit: Some(U::alone(suffix).ok_or_else(fault)?) })
             }
             [(whole, first), (part, second)]
-                if U::alone(first) == Some(large)
-                    && (second.is_empty() || U::alone(second) == Some(small)) =>
+                if is(first, large) && (second.is_empty() || is(second, small)) =>
             {
                 Ok(Amount { value: whole * Decimal::from(ratio) + part, unit: Some(small) })
             }
@@ -66,8 +63,9 @@ impl AmountReader {
     pub fn count(&mut self, text: &str) -> Result<u64, CargoFault> {
         use Word::{Each, Package, Packages, Pallet, Piece, Pieces, Unit, X};
         let counted = [X, Each, Package, Packages, Pallet, Piece, Pieces, Unit];
+        let is_counted = |said: Label| said.has(&counted) && said.has_only(&counted);
         match self.terms(text.trim_start_matches(['x', '×']), true)?[..] {
-            [(value, suffix)] if matches!(suffix, "" | "×") || is_all(suffix, &counted) => {
+            [(value, suffix)] if matches!(suffix, "" | "×") || is_counted(Label::new(suffix)) => {
                 let whole = u64::try_from(value).ok().filter(|_| value.is_integer());
                 whole.ok_or_else(|| bad_cell(text, "is not a whole number", "write a whole number"))
             }
@@ -79,10 +77,7 @@ impl AmountReader {
     pub fn money(&mut self, text: &str) -> Option<Decimal> {
         let (before, rest) = text.split_at(text.find(|c| is_digit(c) || matches!(c, '-' | '−' | '('))?);
         let [(value, after)] = self.terms(rest, false).ok()?[..] else { return None };
-        [before, after]
-            .iter()
-            .all(|text| words(text).iter().all(|&word| word == Word::Currency))
-            .then_some(value)
+        Label::new(&format!("{before} {after}")).has_only(&[Word::Currency]).then_some(value)
     }
 
     /// One, two or three lengths in one cell.
@@ -96,18 +91,13 @@ impl AmountReader {
             _ => bad_cell(text, "is not three sizes", "write length x width x height, such as 120 x 80 x 60"),
         })?;
         let (numbers, sides): (Vec<&str>, Vec<Option<Side>>) = parts.into_iter().map(without_initial).unzip();
-        let mut lengths: Vec<Amount<Unit>> =
-            numbers.iter().map(|n| self.amount(n)).collect::<Result<_, _>>()?;
-        match (
-            lengths.iter().filter(|length| length.unit.is_some()).count(),
-            lengths[0].unit.or(lengths[count - 1].unit),
-        ) {
-            (1, unit @ Some(_)) => lengths.iter_mut().for_each(|length| length.unit = unit),
-            (named, _) if named == 0 || named == count => {}
-            _ => {
-                let remedy = "write it after every side, or after the last alone";
-                return Err(bad_cell(text, "gives a unit for some sides only", remedy));
-            }
+        let mut lengths = numbers.iter().map(|n| self.amount::<Unit>(n)).collect::<Result<Vec<_>, _>>()?;
+        let named = lengths.iter().filter(|length| length.unit.is_some()).count();
+        if let (1, unit @ Some(_)) = (named, lengths[0].unit.or(lengths[count - 1].unit)) {
+            lengths.iter_mut().for_each(|length| length.unit = unit);
+        } else if named % count != 0 {
+            let remedy = "write it after every side, or after the last alone";
+            return Err(bad_cell(text, "gives a unit for some sides only", remedy));
         }
         Ok((lengths, sides.into_iter().collect::<Option<_>>().or(order)))
     }
@@ -156,11 +146,6 @@ fn is_digit(c: char) -> bool {
     c.is_numeric() || matches!(c, '.' | ',')
 }
 
-fn is_all(text: &str, known: &[Word]) -> bool {
-    let words = words(text);
-    !words.is_empty() && words.iter().all(|word| known.contains(word))
-}
-
 /// The proper fraction that opens the text. Only halves to sixty-fourths count: `60/80` is two sizes.
 fn fraction(text: &str) -> Option<(Decimal, &str)> {
     let vulgar =
@@ -177,8 +162,7 @@ fn fraction(text: &str) -> Option<(Decimal, &str)> {
 /// Takes the order of the sides off `60 x 80 x 120 cm (H x W x L)`.
 fn without_order(text: &str, count: usize) -> (&str, Option<Vec<Side>>) {
     let Some((sizes, rest)) = text.rsplit_once('(') else { return (text, None) };
-    let sides =
-        words(rest).into_iter().filter(|&word| !matches!(word, Word::X | Word::Slash)).map(Word::side);
+    let sides = words(rest).into_iter().filter(|word| ![Word::X, Word::Slash].contains(word)).map(Word::side);
     let order = sides.collect::<Option<Vec<_>>>().filter(|sides| sides.len() == count);
     (if order.is_some() { sizes } else { text }, order)
 }

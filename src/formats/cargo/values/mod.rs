@@ -5,5 +5,5 @@ mod numeral;
 mod unit;
 
 pub use amount::{Amount, AmountReader};
-pub use numeral::{Notation, mark_needed, numerals};
+pub use numeral::{Notation, numerals};
 pub use unit::Measure;

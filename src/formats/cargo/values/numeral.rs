@@ -3,9 +3,8 @@
 use rust_decimal::Decimal;
 use rust_decimal::prelude::{FromPrimitive, ToPrimitive};
 
-use crate::formats::cargo::error::{CargoFault, bad_cell};
-use crate::formats::cargo::limits::{MAX_NUMBER, SIZE_DECIMALS};
-use crate::formats::cargo::options::DecimalMark;
+use crate::formats::cargo::common::limits::{MAX_NUMBER, SIZE_DECIMALS};
+use crate::formats::cargo::common::{CargoFault, DecimalMark, bad_cell};
 
 /// Marks between thousands that are never decimal marks.
 const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
@@ -72,18 +71,6 @@ fn without_noise(value: Decimal) -> Decimal {
     if is_single { short } else { value }
 }
 
-/// The mark that a numeral needs, if it can be read under one only.
-pub fn mark_needed(numeral: &str) -> Option<DecimalMark> {
-    if !numeral.contains(['.', ',']) {
-        return None;
-    }
-    match (value(numeral, DecimalMark::Point), value(numeral, DecimalMark::Comma)) {
-        (Some(_), None) => Some(DecimalMark::Point),
-        (None, Some(_)) => Some(DecimalMark::Comma),
-        _ => None,
-    }
-}
-
 /// What is known of a file's decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
@@ -99,6 +86,15 @@ pub enum Notation {
 }
 
 impl Notation {
+    /// What the numerals that can be read under one mark only show, if there is any.
+    pub fn shown_by<'a>(numerals: impl Iterator<Item = &'a str>) -> Option<Self> {
+        let under = |numeral, mark| value(numeral, mark).map(|_| mark);
+        let needed = |numeral| under(numeral, DecimalMark::Point).xor(under(numeral, DecimalMark::Comma));
+        let mut marks = numerals.filter(|numeral| numeral.contains(['.', ','])).filter_map(needed);
+        let first = marks.next()?;
+        Some(if marks.all(|mark| mark == first) { Self::Shown(first) } else { Self::Mixed })
+    }
+
     /// A numeral's value, and whether it rests on a mark that is only likely. If it `counts`, a reading
     /// that is no whole number is ruled out.
     pub fn read(self, numeral: &str, counts: bool) -> Result<(Decimal, bool), CargoFault> {
@@ -108,10 +104,8 @@ impl Notation {
             (_, (None, None)) => return Err(not_a_number(numeral)),
             (Self::Stated(mark), _) => {
                 let cause = || format!("is no number with a decimal {mark}");
-                (
-                    under(mark).ok_or_else(|| bad_cell(numeral, cause(), "correct it, or cargo.decimal"))?,
-                    false,
-                )
+                let fault = || bad_cell(numeral, cause(), "correct it, or cargo.decimal");
+                (under(mark).ok_or_else(fault)?, false)
             }
             (_, (Some(only), None) | (None, Some(only))) => (only, false),
             (_, (Some(point), Some(comma))) => match self {
@@ -120,13 +114,9 @@ impl Notation {
                 _ if counts && point.is_integer() != comma.is_integer() => (point.max(comma), true),
                 Self::Likely(mark) => (under(mark).unwrap_or(point), true),
                 _ => {
-                    let remedy =
-                        "name the decimal mark with --set cargo.decimal=point or --set cargo.decimal=comma";
-                    return Err(bad_cell(
-                        numeral,
-                        format!("is ambiguous: it may be {point} or {comma}"),
-                        remedy,
-                    ));
+                    let cause = format!("is ambiguous: it may be {point} or {comma}");
+                    let remedy = "name the mark with --set cargo.decimal=point or cargo.decimal=comma";
+                    return Err(bad_cell(numeral, cause, remedy));
                 }
             },
         };

@@ -3,23 +3,26 @@
 use rust_decimal::Decimal;
 
 use crate::formats::Unit;
-use crate::formats::cargo::options::WeightUnit;
-use crate::formats::cargo::vocabulary::{Word, folded, words};
+use crate::formats::cargo::common::WeightUnit;
+use crate::formats::cargo::vocabulary::{Label, Word, folded, words};
 
 /// What units of length and of weight have in common.
-pub trait Measure: Copy + PartialEq {
+pub trait Measure: Copy + PartialEq + 'static {
     /// The word of a remark about such units.
     const TOPIC: Word;
     const KNOWN: &str;
+    /// Signs that mean other things elsewhere, and are units only after a number or a name.
+    const SIGNS: &[(Self, &[&str])];
     /// The larger and the smaller unit of `4' 6"` or `5 lb 8 oz`, and how many of one make the other.
     const MIXED: (Self, Self, u8);
 
-    fn symbol(self) -> &'static str;
-    /// In micrometres or in kilograms, exactly.
-    fn size(self) -> Decimal;
     fn of_word(word: Word) -> Option<Self>;
-    /// By a sign that is no unit elsewhere, and so stands after a number or a name.
-    fn of_sign(sign: &str) -> Option<Self>;
+    /// Its symbol, and its exact size in micrometres or in kilograms.
+    fn definition(self) -> (&'static str, Decimal);
+
+    fn of_sign(sign: &str) -> Option<Self> {
+        Self::SIGNS.iter().find_map(|(unit, signs)| signs.contains(&sign).then_some(*unit))
+    }
 
     /// The one unit among these words, if there is just one. "In" is inches unless something is in it.
     fn among(words: &[Word]) -> Option<Self> {
@@ -41,73 +44,49 @@ pub trait Measure: Copy + PartialEq {
     }
 
     /// The unit that a header names, by a word or by a sign after its first word.
-    fn in_label(label: &str, words: &[Word]) -> Option<Self> {
-        Self::among(words).or_else(|| {
-            let text = label.trim_end_matches([')', ']', '.']);
-            let name = text.trim_end_matches(['\'', '’', '′', '#']);
-            let marks = Self::of_sign(&text[name.len()..]).filter(|_| !name.starts_with('\''));
-            // A leading t is the initial of "Tiefe", and "to" is mostly English.
-            let is_tonnes =
-                folded(label).split(' ').skip(1).any(|token| token == "t") || text.ends_with("in to");
-            marks.or(Self::of_sign("t").filter(|_| is_tonnes))
-        })
+    fn in_label(label: &Label) -> Option<Self> {
+        let text = label.text.trim_end_matches([')', ']', '.']);
+        let name = text.trim_end_matches(['\'', '’', '′', '#']);
+        let marks = Self::of_sign(&text[name.len()..]).filter(|_| !name.starts_with('\''));
+        // A leading t is the initial of "Tiefe", and "to" is mostly English.
+        let is_tonnes =
+            |_: &Self| folded(text).split(' ').skip(1).any(|t| t == "t") || text.ends_with("in to");
+        Self::among(&label.words).or(marks).or_else(|| Self::of_sign("t").filter(is_tonnes))
     }
 }
 
 impl Measure for Unit {
     const TOPIC: Word = Word::Size;
     const KNOWN: &str = "mm, cm, m, in or ft";
+    const SIGNS: &[(Self, &[&str])] = &[(Self::Ft, &["'", "’", "′"]), (Self::In, &["''", "’’", "′′"])];
     const MIXED: (Self, Self, u8) = (Self::Ft, Self::In, 12);
-
-    fn symbol(self) -> &'static str {
-        Unit::symbol(self)
-    }
-
-    fn size(self) -> Decimal {
-        self.micrometres().into()
-    }
 
     fn of_word(word: Word) -> Option<Self> {
         if let Word::LengthUnit(unit) = word { Some(unit) } else { None }
     }
 
-    fn of_sign(sign: &str) -> Option<Self> {
-        match sign {
-            "'" | "’" | "′" => Some(Self::Ft),
-            "''" | "’’" | "′′" => Some(Self::In),
-            _ => None,
-        }
+    fn definition(self) -> (&'static str, Decimal) {
+        (self.symbol(), self.micrometres().into())
     }
 }
 
 impl Measure for WeightUnit {
     const TOPIC: Word = Word::Weight;
     const KNOWN: &str = "g, kg, t, oz or lb";
+    const SIGNS: &[(Self, &[&str])] = &[(Self::T, &["t", "T", "to"]), (Self::Lb, &["#"])];
     const MIXED: (Self, Self, u8) = (Self::Lb, Self::Oz, 16);
-
-    fn symbol(self) -> &'static str {
-        ["g", "kg", "t", "oz", "lb"][self as usize]
-    }
-
-    fn size(self) -> Decimal {
-        match self {
-            Self::G => Decimal::new(1, 3),
-            Self::Kg => Decimal::ONE,
-            Self::T => Decimal::ONE_THOUSAND,
-            Self::Oz => Decimal::new(28_349_523_125, 12),
-            Self::Lb => Decimal::new(45_359_237, 8),
-        }
-    }
 
     fn of_word(word: Word) -> Option<Self> {
         if let Word::WeightUnit(unit) = word { Some(unit) } else { None }
     }
 
-    fn of_sign(sign: &str) -> Option<Self> {
-        match sign {
-            "t" | "T" | "to" => Some(Self::T),
-            "#" => Some(Self::Lb),
-            _ => None,
+    fn definition(self) -> (&'static str, Decimal) {
+        match self {
+            Self::G => ("g", Decimal::new(1, 3)),
+            Self::Kg => ("kg", Decimal::ONE),
+            Self::T => ("t", Decimal::ONE_THOUSAND),
+            Self::Oz => ("oz", Decimal::new(28_349_523_125, 12)),
+            Self::Lb => ("lb", Decimal::new(45_359_237, 8)),
         }
     }
 }

@@ -15,6 +15,12 @@ const FILES: [&str; 5] = [
     include_str!("french.toml"),
     include_str!("spanish.toml"),
 ];
+/// Letters and signs, and what stands for them in an entry.
+#[rustfmt::skip]
+const FOLDINGS: [(&str, &str); 16] = [
+    ("àáâãäå", "a"), ("ç", "c"), ("èéêë", "e"), ("ìíîï", "i"), ("ñ", "n"), ("òóôõö", "o"), ("ùúûü", "u"), ("ß", "ss"),
+    ("œ", "oe"), ("μ", "µ"), ("²", "2"), ("³", "3"), ("ºª", " "), ("№", "#"), ("″”", "\""), ("€£", "$"),
+];
 /// Only so many characters of a text are looked at.
 const LONGEST_TEXT: usize = 200;
 /// The most tokens in an entry.
@@ -132,7 +138,9 @@ fn tokens(text: &str) -> Vec<String> {
     let mut tokens: Vec<String> = Vec::new();
     let (mut previous, mut lower_run) = (None, 0);
     for c in text.chars().take(LONGEST_TEXT).filter(|c| !matches!(c, '\u{300}'..='\u{36f}' | '\u{ad}')) {
-        let plain = plain(c);
+        let (lower, mut buffer) = (c.to_lowercase().next().unwrap_or(c), [0; 4]);
+        let folding = FOLDINGS.iter().filter(|_| !c.is_ascii()).find(|(letters, _)| letters.contains(lower));
+        let plain = folding.map_or(&*lower.encode_utf8(&mut buffer), |(_, plain)| plain);
         let class = plain.chars().next().and_then(|first| match first {
             'a'..='z' | 'µ' => Some(0),
             '0'..='9' => Some(1),
@@ -142,35 +150,11 @@ fn tokens(text: &str) -> Vec<String> {
         let goes_on = class == previous && class != Some(2) && !(c.is_uppercase() && lower_run >= 2);
         match tokens.last_mut() {
             _ if class.is_none() => {}
-            Some(last) if goes_on => last.push_str(&plain),
-            _ => tokens.push(plain),
+            Some(last) if goes_on => last.push_str(plain),
+            _ => tokens.push(plain.to_owned()),
         }
         previous = class;
         lower_run = if c.is_lowercase() { lower_run + 1 } else { 0 };
     }
     tokens
-}
-
-fn plain(c: char) -> String {
-    let lower = c.to_lowercase().next().unwrap_or(c);
-    let plain = match lower {
-        'à'..='å' => "a",
-        'ç' => "c",
-        'è'..='ë' => "e",
-        'ì'..='ï' => "i",
-        'ñ' => "n",
-        'ò'..='ö' => "o",
-        'ù'..='ü' => "u",
-        'ß' => "ss",
-        'œ' => "oe",
-        'μ' => "µ",
-        '²' => "2",
-        '³' => "3",
-        'º' | 'ª' => " ",
-        '№' => "#",
-        '″' | '”' => "\"",
-        '€' | '£' => "$",
-        _ => return lower.to_string(),
-    };
-    plain.to_owned()
 }

@@ -3,9 +3,10 @@
 use serde::Deserialize;
 
 use crate::formats::Unit;
-use crate::formats::cargo::options::WeightUnit;
+use crate::formats::cargo::common::WeightUnit;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Side {
     Length,
     Width,
@@ -15,10 +16,21 @@ pub enum Side {
 }
 
 impl Side {
-    pub const THREE: [Self; 3] = [Self::Length, Self::Width, Self::Height];
+    pub const ALL: [Self; 4] = [Self::Length, Self::Width, Self::Height, Self::Depth];
 
     pub fn name(self) -> &'static str {
         ["length", "width", "height", "depth"][self as usize]
+    }
+
+    /// Where the length, the width and the height stand among three sides. A depth, or the second of two
+    /// sides with one initial (`L x l x H`), is whichever is missing.
+    pub fn order(sides: &[Self]) -> [usize; 3] {
+        let Ok(mut sides) = <[Self; 3]>::try_from(sides) else { return [0, 1, 2] };
+        let repeated = (0..3).filter(|&at| sides[at] != Self::Depth && sides[..at].contains(&sides[at]));
+        for at in Vec::from_iter(repeated.chain((0..3).filter(|&at| sides[at] == Self::Depth))) {
+            sides[at] = *Self::ALL[..3].iter().rfind(|side| !sides.contains(side)).unwrap_or(&sides[at]);
+        }
+        [0, 1, 2].map(|at| sides.iter().position(|&side| side == Self::ALL[at]).unwrap_or(0))
     }
 }
 
@@ -56,13 +68,9 @@ pub enum Word {
 impl Word {
     /// The side that it names, in full or by its initial.
     pub fn side(self) -> Option<Side> {
-        match self {
-            Self::Length | Self::L => Some(Side::Length),
-            Self::Width | Self::W => Some(Side::Width),
-            Self::Height | Self::H => Some(Side::Height),
-            Self::Depth | Self::D => Some(Side::Depth),
-            _ => None,
-        }
+        let words =
+            [Self::Length, Self::Width, Self::Height, Self::Depth, Self::L, Self::W, Self::H, Self::D];
+        words.iter().position(|&word| word == self).map(|at| Side::ALL[at % 4])
     }
 
     pub fn axis(self) -> Option<usize> {

@@ -4,6 +4,7 @@ use rust_decimal::Decimal;
 
 use super::options::WeightUnit;
 use crate::formats::{BoxSpec, Unit};
+use crate::model::Rotation;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Cargo {
@@ -27,4 +28,13 @@ pub(crate) struct Cargo {
     pub notes: Vec<String>,
     /// What the user should check, a printable line each.
     pub warnings: Vec<String>,
+}
+
+/// The rotation that lets the length, the width and the height point up, or not.
+pub fn with_sides_up(up: [bool; 3]) -> Rotation {
+    match up {
+        [false, false, true] => Rotation::Upright,
+        [true, true, true] => Rotation::Any,
+        [length, width, height] => Rotation::Vertical { length, width, height },
+    }
 }

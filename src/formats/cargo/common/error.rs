@@ -2,11 +2,11 @@
 
 use std::fmt;
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::formats::text::printable;
 
-pub(super) const SAVE_AS: &str = "save the packing list as xlsx or CSV";
+pub const SAVE_AS: &str = "save the packing list as xlsx or CSV";
 /// The most faults that a message lists.
 const MAX_LISTED: usize = 100;
 /// The most characters that a message quotes from one cell.
@@ -53,11 +53,11 @@ pub struct CargoFault {
 }
 
 impl CargoFault {
-    pub(super) fn new(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
+    pub(crate) fn new(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
         Self { line: None, column: None, cause: cause.into(), remedy: remedy.into() }
     }
 
-    pub(super) fn at(self, line: usize) -> Self {
+    pub(crate) fn at(self, line: usize) -> Self {
         Self { line: Some(line), ..self }
     }
 
@@ -93,7 +93,7 @@ fn list(sheet: Option<&str>, faults: &[CargoFault]) -> String {
 }
 
 /// A piece of the file as a message shows it: short, printable and in quotes.
-pub(super) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     match text.char_indices().nth(MAX_QUOTED) {
         Some((end, _)) => format!("\"{}...\"", printable(&text[..end])),
         None => format!("\"{}\"", printable(text)),
@@ -101,31 +101,18 @@ pub(super) fn quoted(text: &str) -> String {
 }
 
 /// A fault whose cause opens with the text at fault.
-pub(super) fn bad_cell(text: &str, cause: impl fmt::Display, remedy: impl Into<String>) -> CargoFault {
+pub fn bad_cell(text: &str, cause: impl fmt::Display, remedy: impl Into<String>) -> CargoFault {
     CargoFault::new(format!("{} {cause}", quoted(text)), remedy)
 }
 
 /// At most so many items, with commas between, and how many more there are.
-pub(super) fn listed(items: impl ExactSizeIterator<Item = impl ToString>, most: usize) -> String {
+pub fn listed(items: impl ExactSizeIterator<Item = impl ToString>, most: usize) -> String {
     let more = items.len().saturating_sub(most);
     let text = items.take(most).map(|item| item.to_string()).collect::<Vec<_>>().join(", ");
     if more == 0 { text } else { format!("{text} and {more} more") }
 }
 
-/// The faults of a file, before the file's name is put to them.
-pub(super) struct Refusal {
-    pub sheet: Option<String>,
-    pub faults: Vec<CargoFault>,
-}
-
-impl From<CargoFault> for Refusal {
-    fn from(fault: CargoFault) -> Self {
-        Self { sheet: None, faults: vec![fault] }
-    }
-}
-
-impl Refusal {
-    pub fn of(self, path: &Path) -> CargoError {
-        CargoError::Invalid { path: path.into(), sheet: self.sheet, faults: self.faults }
-    }
+pub fn too_many(limit: usize, what: &str) -> CargoFault {
+    let remedy = "keep only the packing list, and give equal boxes one row and a quantity";
+    CargoFault::new(format!("the file has more than the limit of {limit} {what}"), remedy)
 }
