@@ -23,7 +23,7 @@ const MAX_STEPS_IN_ALL: usize = 150_000;
 const MAX_CONTENTS: usize = 30;
 
 /// The most lines of contents and steps that each class of `print.css` fits on a page, in one column.
-const FITS: [(usize, &str); 2] = [(28, "roomy"), (58, "compact")];
+const FITS: [(usize, &str); 2] = [(28, "roomy"), (52, "compact")];
 
 /// The steps of one load.
 pub(super) fn steps(plan: &Plan, load: &Load) -> Vec<Step> {
