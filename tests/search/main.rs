@@ -3,9 +3,11 @@
 mod checkpoints;
 mod custom;
 mod loads;
+mod plugins;
 mod quality;
 mod repeatable;
 mod rules;
+mod seam;
 mod shipped;
 mod small;
 mod stopping;

@@ -3,14 +3,17 @@
 
 use std::sync::PoisonError;
 
+use serde::{Deserialize, Serialize};
+
 use super::repair::whole_groups;
 use super::seam::{Seam, constraint};
 use super::tables::Account;
+use super::whole_sequence::with_leftovers;
 use super::{Cargo, Halt, Sequence, Tables, Task};
 use crate::decode::Rule;
 use crate::model::{Point, Size, Value};
 use crate::search::SolveError;
-use crate::search::greedy::{Builder, Test};
+use crate::search::greedy::{Builder, PointRule, Test};
 use crate::search::instance::Step;
 
 /// What it costs that the centre of gravity is off by the container's whole length.
@@ -24,7 +27,6 @@ pub struct Scratch {
     pub(super) seam: Seam,
     /// The state that several candidates branch from.
     fork: Builder,
-    order: Vec<u32>,
 }
 
 /// What an evaluation found out besides the cost.
@@ -40,6 +42,22 @@ pub struct Appraisal {
     pub strays: usize,
 }
 
+/// What trials have shown of where the decoder puts a piece.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Habits {
+    /// The points that it prefers, unless these are the corners of the maximal spaces.
+    pub points: Option<PointRule>,
+    /// The share of the pieces that it puts elsewhere all the same.
+    pub strays: f64,
+}
+
+impl Habits {
+    /// Whether proposals are mostly lost on the decoder, so that only blind changes of order help.
+    pub fn is_unforeseeable(self) -> bool {
+        self.strays > 0.7
+    }
+}
+
 /// Evaluates candidates of one cargo in one container.
 pub struct Evaluator<'a> {
     pub tables: &'a Tables<'a>,
@@ -47,6 +65,7 @@ pub struct Evaluator<'a> {
     /// The target: the part of the container that may be used.
     pub room: Size,
     pub rule: Rule,
+    pub habits: Habits,
     pub(super) scratch: Lease<'a>,
     pub(super) test: Option<Box<dyn Fn(&[Step], Step) -> bool + 'a>>,
     expected_fill: f64,
@@ -68,8 +87,8 @@ impl Lease<'_> {
         let tables = self.1;
         self.0.get_or_insert_with(|| {
             let spare = tables.spare.lock().unwrap_or_else(PoisonError::into_inner).pop();
-            let (builder, fork, order) = Default::default();
-            spare.unwrap_or_else(|| Scratch { builder, seam: Seam::new(tables), fork, order })
+            let (builder, fork) = Default::default();
+            spare.unwrap_or_else(|| Scratch { builder, seam: Seam::new(tables), fork })
         })
     }
 }
@@ -79,7 +98,17 @@ impl<'a> Evaluator<'a> {
         let test = constraint(tables).map(|test| Box::new(test) as _);
         let expected_fill =
             if cargo.is_selective { EXPECTED_FILL.start.midpoint(EXPECTED_FILL.end) } else { f64::INFINITY };
-        Self { tables, cargo, room, rule, scratch: Lease(None, tables), test, expected_fill, strays: 0 }
+        Self {
+            tables,
+            cargo,
+            room,
+            rule,
+            habits: Habits::default(),
+            scratch: Lease(None, tables),
+            test,
+            expected_fill,
+            strays: 0,
+        }
     }
 
     /// Whether the decoder works piece by piece.
@@ -125,6 +154,9 @@ impl<'a> Evaluator<'a> {
         bound: f64,
     ) -> Result<Option<Appraisal>, Halt> {
         task.spend()?;
+        if self.habits.is_unforeseeable() && !self.is_stepwise() {
+            return Ok(Some(self.decode_whole(sequence)?));
+        }
         self.resume(&sequence.steps[..shared]);
         let mut allowance = if self.is_stepwise() { bound * self.tables.load_price } else { f64::INFINITY };
         let mut refused = None;
@@ -193,6 +225,7 @@ impl<'a> Evaluator<'a> {
         let (heuristic, test) = (&self.tables.heuristic, self.test.as_deref());
         let Scratch { builder, seam, .. } = self.scratch.get();
         builder.start(heuristic, &self.cargo.stock, self.room, self.rule, self.expected_fill);
+        builder.propose_at(self.habits.points);
         seam.start(self.room, self.rule);
         self.strays = 0;
         for &step in prefix {
@@ -261,25 +294,20 @@ impl<'a> Evaluator<'a> {
 
     /// Makes `sequence` the decoder's layout of the builder's steps, and values it.
     pub(super) fn conclude(&mut self, sequence: &mut Sequence) -> Result<Appraisal, SolveError> {
-        let (tables, Scratch { builder, seam, order, .. }) = (self.tables, self.scratch.get());
         sequence.steps.clear();
-        sequence.steps.extend_from_slice(builder.steps());
-        if let Some(whole) = &mut seam.whole {
-            order.clear();
-            order.extend(sequence.steps.iter().map(|step| step.block));
-            // It may find room where the draft found none.
-            for (kind, &left) in builder.stock().left().iter().enumerate().filter(|&(_, &left)| left > 0) {
-                let shallowest =
-                    tables.blocks().singles(kind).min_by_key(|&block| tables.blocks().size(block).depth);
-                order.extend(
-                    shallowest.into_iter().flat_map(|block| std::iter::repeat_n(block, left as usize)),
-                );
-            }
-            let decoded = whole.decode(tables, self.room, order)?.into_iter().next().unwrap_or_default();
-            let strays =
+        sequence.steps.extend_from_slice(self.scratch.get().builder.steps());
+        if self.is_stepwise() { Ok(self.appraise(sequence)) } else { self.decode_whole(sequence) }
+    }
+
+    /// Hands `sequence` to a decoder that takes it whole, followed by the boxes that it lacks.
+    fn decode_whole(&mut self, sequence: &mut Sequence) -> Result<Appraisal, SolveError> {
+        if let Some(whole) = &mut self.scratch.get().seam.whole {
+            let order = with_leftovers(self.tables.blocks(), self.cargo.stock.left(), &sequence.steps);
+            let decoded =
+                whole.decode(self.tables, self.room, &order)?.into_iter().next().unwrap_or_default();
+            self.strays =
                 sequence.steps.len() - sequence.steps.iter().zip(&decoded).filter(|(a, b)| a == b).count();
             sequence.steps = self.admit(decoded);
-            self.strays = strays;
         }
         Ok(self.appraise(sequence))
     }

@@ -17,7 +17,7 @@ mod whole_sequence;
 mod worker;
 
 pub use clock::Clock;
-pub use evaluator::Evaluator;
+pub use evaluator::{Evaluator, Habits};
 pub use goal::{Aim, Goal, Score};
 pub use rounds::{Halt, Rounds, Spent, Task};
 pub use scheduler::{Incumbent, Scheduler, Standing, Subproblem};

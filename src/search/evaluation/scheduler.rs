@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::worker::Finds;
-use super::{Cargo, Evaluator, Goal, Halt, Rounds, Score, Tables, Worker};
+use super::{Cargo, Evaluator, Goal, Habits, Halt, Rounds, Score, Tables, Worker};
 use crate::decode::Rule;
 use crate::model::Size;
 use crate::search::instance::{Packing, PlacedGrid, Step};
@@ -53,6 +53,7 @@ pub struct Standing {
     pub evaluations: u64,
     /// The rule that the search has chosen.
     pub rule: Option<Rule>,
+    pub habits: Habits,
     /// A better layout from a round that was cut short.
     #[serde(skip)]
     pub provisional: Option<Incumbent>,
@@ -115,9 +116,10 @@ impl<'a> Scheduler<'a, '_> {
     ) -> Result<Vec<T>, Halt> {
         let (tables, subproblem, room, to_beat) = (self.tables, self.subproblem, self.target(), self.best());
         let rule = self.given_rule().or(self.standing.rule).unwrap_or(Rule::Nearest);
-        let before = self.rounds.spent.evaluations;
+        let (before, habits) = (self.rounds.spent.evaluations, self.standing.habits);
         let (results, finds) = self.rounds.run(tasks, quota, |index, own, finds: &mut Finds| {
-            let evaluator = Evaluator::new(tables, &subproblem.cargo, room, rule);
+            let mut evaluator = Evaluator::new(tables, &subproblem.cargo, room, rule);
+            evaluator.habits = habits;
             task(index, &mut Worker { task: own, evaluator, subproblem, to_beat, finds })
         });
         self.standing.evaluations += self.rounds.spent.evaluations - before;

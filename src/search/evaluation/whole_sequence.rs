@@ -13,7 +13,7 @@ use crate::model::{
     BoxType, Container, Cuboid, Layout, Objective, Placement, Problem, Rotation, Rules, Size,
 };
 use crate::search::SolveError;
-use crate::search::instance::Step;
+use crate::search::instance::{Blocks, Step};
 
 #[derive(Default)]
 pub struct WholeSequence {
@@ -68,6 +68,24 @@ impl WholeSequence {
         };
         decode(tables, problem, &pieces, block)
     }
+}
+
+/// The blocks of `steps`, as far as the `quantities` last, and then the other boxes singly.
+pub fn with_leftovers(blocks: &Blocks, quantities: &[u32], steps: &[Step]) -> Vec<u32> {
+    let (mut left, mut order) = (quantities.to_vec(), Vec::with_capacity(steps.len()));
+    for step in steps {
+        let parts = blocks.parts(step.block);
+        if parts.iter().all(|part| part.count <= left[part.kind as usize]) {
+            parts.iter().for_each(|part| left[part.kind as usize] -= part.count);
+            order.push(step.block);
+        }
+    }
+    // The kinds ascend in size.
+    for (kind, &left) in left.iter().enumerate().rev().filter(|&(_, &left)| left > 0) {
+        let shallowest = blocks.singles(kind).min_by_key(|&block| blocks.size(block).depth);
+        order.extend(shallowest.into_iter().flat_map(|block| std::iter::repeat_n(block, left as usize)));
+    }
+    order
 }
 
 fn decode(

@@ -3,13 +3,16 @@
 //!
 //! Without rules, a proposed corner is also where a bottom-left decoder puts the block.
 
+use std::cmp::Reverse;
+
 use super::Heuristic;
 use super::choice::{self, Query, Shortlist};
 use super::groups::{Bulk, Consignments};
+use super::points::{PointRule, Points};
 use super::stock::Stock;
 use super::surfaces::Surfaces;
 use crate::decode::{Guard, Region, Rule, Spaces, Y, cover_sites, list_sites};
-use crate::model::{Cuboid, Point, Size, Weight};
+use crate::model::{Cuboid, Length, Point, Size, Weight};
 use crate::search::instance::Step;
 
 /// A further test of a step that would follow these.
@@ -19,6 +22,8 @@ pub type Test<'a> = Option<&'a dyn Fn(&[Step], Step) -> bool>;
 struct Progress {
     room: Size,
     rule: Rule,
+    /// With one, blocks are proposed at its points, and not at the corners of the spaces.
+    point_rule: Option<PointRule>,
     payload_left: Weight,
     volume: f64,
     /// The share of the free room that groups may count on; infinite if all are meant to go in.
@@ -27,6 +32,8 @@ struct Progress {
     stop: u32,
     /// How many steps the spaces and the surfaces know. They hear of the rest when next asked.
     known: Option<usize>,
+    /// The space that the last options were in.
+    space: usize,
 }
 
 #[derive(Default)]
@@ -38,13 +45,12 @@ pub struct Builder {
     consignments: Consignments,
     spaces: Spaces,
     surfaces: Surfaces,
+    points: Points,
     // Scratch.
     near: Surfaces,
     shortlist: Shortlist,
     sites: Vec<Region>,
     options: Vec<Step>,
-    /// The space that the options are in.
-    space: usize,
 }
 
 impl Builder {
@@ -65,6 +71,11 @@ impl Builder {
         heuristic.groups.iter().for_each(|groups| self.consignments.reset(groups));
     }
 
+    /// Proposes at the points of `rule` in the container just begun.
+    pub fn propose_at(&mut self, rule: Option<PointRule>) {
+        self.progress.point_rule = rule;
+    }
+
     pub fn copy_from(&mut self, other: &Self) {
         self.steps.clone_from(&other.steps);
         self.stock.copy_from(&other.stock);
@@ -73,6 +84,7 @@ impl Builder {
         self.consignments.clone_from(&other.consignments);
         self.spaces.copy_from(&other.spaces);
         self.surfaces.copy_from(&other.surfaces);
+        self.points.clone_from(&other.points);
     }
 
     pub fn steps(&self) -> &[Step] {
@@ -129,8 +141,12 @@ impl Builder {
             self.catch_up(heuristic);
         }
         while self.options.is_empty() && !self.stock.is_empty() {
-            match self.spaces.next_space() {
-                Some(index) => self.try_space(heuristic, test, index),
+            let tried = match self.progress.point_rule {
+                None => self.spaces.next_space().map(|index| self.try_space(heuristic, test, index)),
+                Some(_) => self.points.first().map(|point| self.try_point(heuristic, test, point)),
+            };
+            match tried {
+                Some(()) => {}
                 None if self.next_stop(heuristic, self.progress.stop) => self.reset_spaces(heuristic),
                 None => break,
             }
@@ -138,9 +154,12 @@ impl Builder {
         &self.options
     }
 
-    /// Gives up on the space of the last options, which the decoder would not use.
+    /// Gives up on the place of the last options, which the decoder would not use.
     pub fn pass_over(&mut self) {
-        self.spaces.discard(self.space);
+        match self.progress.point_rule {
+            None => self.spaces.discard(self.progress.space),
+            Some(_) => self.points.discard_first(),
+        }
     }
 
     #[inline]
@@ -161,20 +180,32 @@ impl Builder {
         self.spaces.reset(self.progress.room, self.progress.rule);
         self.spaces.set_smallest(self.stock.smallest(&heuristic.shortest));
         self.surfaces.clear();
-        for &obstacle in &heuristic.instance.problem.container().obstacles {
-            self.spaces.occupy(obstacle);
-            self.surfaces.add(&obstacle.into());
-        }
+        self.progress.point_rule.iter().for_each(|&rule| self.points.reset(rule));
+        heuristic
+            .instance
+            .problem
+            .container()
+            .obstacles
+            .iter()
+            .for_each(|&obstacle| self.add_solid(obstacle));
         self.occupy(heuristic, 0);
     }
 
     #[inline]
     fn occupy(&mut self, heuristic: &Heuristic, from: usize) {
         self.spaces.set_smallest(self.stock.smallest(&heuristic.shortest));
-        for step in &self.steps[from..] {
-            let solid = Cuboid::new(step.corner, heuristic.blocks.size(step.block));
-            self.spaces.occupy(solid);
-            self.surfaces.add(&solid.into());
+        for index in from..self.steps.len() {
+            let Step { block, corner } = self.steps[index];
+            self.add_solid(Cuboid::new(corner, heuristic.blocks.size(block)));
+        }
+    }
+
+    #[inline]
+    fn add_solid(&mut self, solid: Cuboid) {
+        self.spaces.occupy(solid);
+        self.surfaces.add(&solid.into());
+        if self.progress.point_rule.is_some() {
+            self.points.add(solid.into());
         }
     }
 
@@ -214,7 +245,26 @@ impl Builder {
                 }
             }
         }
-        self.space = index;
+        self.progress.space = index;
+        if self.options.is_empty() {
+            self.pass_over();
+        }
+    }
+
+    /// Finds the options at a point, in the largest space around it that has any.
+    fn try_point(&mut self, heuristic: &Heuristic, test: Test<'_>, point: [Length; 3]) {
+        let least = self.smallest(heuristic).axes();
+        let speck = Region { low: point, high: std::array::from_fn(|axis| point[axis] + least[axis]) };
+        self.sites.clear();
+        self.sites.extend(self.spaces.regions().iter().filter(|space| space.contains(&speck)));
+        self.sites.sort_unstable_by_key(|space| {
+            (Reverse(Region { low: point, ..*space }.size().volume()), space.high)
+        });
+        for index in 0..self.sites.len() {
+            if self.options.is_empty() {
+                self.try_site(heuristic, test, Region { low: point, ..self.sites[index] }, self.sites[index]);
+            }
+        }
         if self.options.is_empty() {
             self.pass_over();
         }

@@ -6,6 +6,7 @@ mod choice;
 mod groups;
 mod heuristic;
 mod index;
+mod points;
 mod stock;
 mod strength;
 mod surfaces;
@@ -16,5 +17,6 @@ mod worth;
 
 pub use builder::{Builder, Test};
 pub use heuristic::Heuristic;
+pub use points::PointRule;
 pub use stock::Stock;
 pub use worth::prices;

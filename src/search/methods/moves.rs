@@ -34,6 +34,9 @@ pub fn start(worker: &mut Worker<'_>, inherits: bool, best: &[Step]) -> Result<S
 
 /// Values `sequence` against a new target, dropping what sticks out.
 pub fn refit(worker: &mut Worker<'_>, sequence: &mut Sequence) -> Result<(), Halt> {
+    if worker.evaluator.habits.is_unforeseeable() {
+        return worker.decode(sequence, 0, f64::INFINITY);
+    }
     sequence.steps.retain(|step| worker.holds(step));
     worker.complete(sequence, 0).map(drop)
 }
@@ -88,8 +91,10 @@ pub fn pick_place(worker: &mut Worker<'_>, pass: Pass, len: usize) -> usize {
 fn draw(worker: &mut Worker<'_>) -> Move {
     let context = worker.tables().context;
     let settings = &context.settings.search.moves;
+    // A rebuilt load is only as good as the decoder's readiness to follow it.
+    let trust = (1.0 - worker.evaluator.habits.strays).max(0.05);
     let built_in = [
-        (Move::Cut, settings.cut),
+        (Move::Cut, settings.cut * trust * trust),
         (Move::Swap, settings.swap),
         (Move::Shift, settings.shift),
         (Move::Turn, settings.turn),

@@ -29,7 +29,8 @@ pub struct Pass {
 impl Pass {
     /// This pass, or the next if this one is over.
     pub fn or_next(self, scheduler: &Scheduler<'_, '_>) -> Self {
-        let has_passes = scheduler.best_steps().len() <= MOST_PIECES;
+        let has_passes =
+            scheduler.best_steps().len() <= MOST_PIECES && !scheduler.standing.habits.is_unforeseeable();
         match self.length {
             Some(length) if self.spent >= length => Self { length: Some(length * GROWTH), spent: 0 },
             None if has_passes => Self { length: Some(FIRST_LENGTH), spent: 0 },

@@ -7,13 +7,18 @@ use serde::{Deserialize, Serialize};
 use crate::decode::Rule;
 use crate::model::Size;
 use crate::search::StopReason;
-use crate::search::evaluation::{Halt, Scheduler, Sequence, Worker};
+use crate::search::evaluation::{Habits, Halt, Scheduler, Sequence, Worker};
+use crate::search::greedy::PointRule;
 use crate::search::settings::Method;
 
 /// Above this many boxes, a search starts from a greedy load of blocks, not from the starting order.
 pub const LARGE_LOAD: u64 = 2_000;
 /// With fewer pieces, one greedy load says too little about a rule, and `nearest` is the better bet.
 const PIECES_TO_COMPARE_RULES: usize = 500;
+/// A decoder that puts more than this share of the pieces elsewhere does not follow a rule.
+const FEW_STRAYS: f64 = 0.1;
+/// Points cost time in the square of the pieces.
+const MOST_PIECES_AT_POINTS: usize = 2_000;
 
 /// Makes the first layout in all the room there is. One that the clock cuts short is finished in rows.
 pub fn first_layout(scheduler: &mut Scheduler<'_, '_>) -> Result<(), Halt> {
@@ -68,33 +73,49 @@ fn try_rule(worker: &mut Worker<'_>, room: Size) -> Result<RuleTrial, Halt> {
     Ok(RuleTrial { room, cost: sequence.cost, pieces, strays: strays as f64 / pieces.max(1) as f64 })
 }
 
-/// Builds a greedy load by the usual rule, and returns it if the others are worth a try.
+/// Builds a greedy load by the usual rule, and returns it if others are worth a try.
 pub fn try_nearest(scheduler: &mut Scheduler<'_, '_>) -> Result<Option<RuleTrial>, Halt> {
     let goal = &scheduler.subproblem.goal;
     let whole = scheduler.best().filter(|best| best.lost == 0);
     let room = whole.map_or(goal.widest, |best| goal.room(goal.least.midpoint(best.extent)));
     let trial = scheduler.round(1, 1, |_, worker| try_rule(worker, room))?[0];
-    let is_in_doubt = trial.pieces >= PIECES_TO_COMPARE_RULES || trial.strays > 0.0;
-    Ok((is_in_doubt && scheduler.given_rule().is_none()).then_some(trial))
+    let is_open = trial.pieces >= PIECES_TO_COMPARE_RULES && scheduler.given_rule().is_none();
+    Ok((is_open || trial.strays > FEW_STRAYS).then_some(trial))
 }
 
-/// Gives the search the rule that the decoder follows best or, if it follows all, that packs best.
-pub fn try_other_rules(scheduler: &mut Scheduler<'_, '_>, nearest: RuleTrial) -> Result<(), Halt> {
-    let rules = if nearest.strays > 0.0 {
-        vec![Rule::Deepest, Rule::Lowest]
-    } else {
-        vec![scheduler.subproblem.goal.first_rule()]
-    };
-    let trials = scheduler.round(rules.len(), 1, |index, worker| {
-        worker.evaluator.rule = rules[index];
-        try_rule(worker, nearest.room)
+/// Gives the search the rule that the decoder follows best or, if it follows the usual one, the rule
+/// that packs best.
+pub fn try_other_rules(scheduler: &mut Scheduler<'_, '_>, usual: RuleTrial) -> Result<(), Halt> {
+    let strays = usual.strays > FEW_STRAYS;
+    let mut ways = vec![(scheduler.subproblem.goal.first_rule(), None)];
+    if strays {
+        ways = vec![(Rule::Deepest, None), (Rule::Lowest, None)];
+        ways.extend(
+            PointRule::all()
+                .filter(|_| usual.pieces < MOST_PIECES_AT_POINTS)
+                .map(|points| (Rule::Deepest, Some(points))),
+        );
+    }
+    let given = scheduler.given_rule();
+    let trials = scheduler.round(ways.len(), 1, |index, worker| {
+        (worker.evaluator.rule, worker.evaluator.habits.points) =
+            (given.unwrap_or(ways[index].0), ways[index].1);
+        try_rule(worker, usual.room)
     })?;
     // Many more pieces make every evaluation slower, which soon outweighs a better start.
-    let is_better = |trial: &RuleTrial| match nearest.strays {
-        0.0 => trial.cost < nearest.cost && trial.pieces < 2 * nearest.pieces,
-        strays => strays > 0.25 && trial.strays < strays,
+    let is_better = |trial: &RuleTrial| match strays {
+        true => trial.strays < usual.strays,
+        false => trial.cost < usual.cost && trial.pieces < 2 * usual.pieces,
     };
-    let better = rules.iter().zip(&trials).filter(|(_, trial)| is_better(trial));
-    scheduler.standing.rule = better.min_by(|a, b| a.1.strays.total_cmp(&b.1.strays)).map(|(&rule, _)| rule);
+    let best = ways
+        .into_iter()
+        .zip(trials)
+        .filter(|(_, trial)| is_better(trial))
+        .min_by(|a, b| a.1.strays.total_cmp(&b.1.strays));
+    scheduler.standing.rule = best.map(|((rule, _), _)| rule);
+    scheduler.standing.habits = Habits {
+        points: best.and_then(|((_, points), _)| points),
+        strays: best.map_or(usual, |(_, trial)| trial).strays,
+    };
     Ok(())
 }
