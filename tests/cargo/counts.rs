@@ -39,3 +39,8 @@ fn the_weight_of_a_piece_is_not_taken_for_a_box_in_silence() {
     let task = read("L,W,H,Cartons,Pcs per carton,Weight per piece\n40,30,20,5,10,0.5", &[]);
     assert_warns(&task, &["Weight per piece", "Pcs per carton"]);
 }
+
+#[test]
+fn a_count_per_layer_is_no_quantity() {
+    assert_eq!(boxes(&read("L,W,H,Cartons per layer\n40,30,20,8", &[])), "1 box 1 40x30x20");
+}

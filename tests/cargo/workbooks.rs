@@ -193,3 +193,11 @@ fn a_hidden_row_is_found_however_its_xml_is_spelled_and_on_its_own_sheet_only() 
     let other = sheet("Remarks").replace("<row>", "<row hidden=\"1\">");
     assert_eq!(read(workbook(&[("Other", other), ("List", list("Tiles"))]), &[]).warnings, [""; 0]);
 }
+
+#[test]
+fn uncomputed_formulas_do_not_make_a_column_look_like_text() {
+    for header in ["Cartons", "kg"] {
+        let file = one_sheet(&format!("L|W|H|{header}\n1|2|3|<c><f>2*3</f></c>"));
+        assert_says(&refusal(file, &[]), &["column D", "formula"]);
+    }
+}

@@ -35,9 +35,7 @@ pub(crate) fn read(path: &Path, options: &CargoOptions, unit: Option<Unit>) -> R
     let bytes = text::read_bytes(path, MAX_FILE_BYTES).map_err(unreadable)?;
     let source = Source::of(&bytes, options).map_err(unreadable)?;
     Context::run(path, options, unit, |cx| match &source {
-        Source::Text(text) if or_library::recognise(&text.content) => {
-            or_library::read(&text.content, cx).map(drop)
-        }
+        Source::Text(text) if or_library::recognise(text) => or_library::read(text, cx).map(drop),
         _ => read_list(&source, cx),
     })
 }
@@ -55,9 +53,9 @@ pub(crate) fn read_cells(
 pub(crate) fn count_instances(path: &Path) -> Result<Option<usize>, CargoError> {
     let unreadable = |cause| CargoError::Unreadable { path: path.into(), cause };
     let text = text::decode(&text::read_bytes(path, MAX_FILE_BYTES).map_err(unreadable)?);
-    let Some(text) = text.ok().filter(|text| or_library::recognise(&text.content)) else { return Ok(None) };
+    let Some(text) = text.ok().filter(or_library::recognise) else { return Ok(None) };
     let mut count = None;
-    let read = |cx: &mut Context| or_library::read(&text.content, cx).map(|found| count = Some(found));
+    let read = |cx: &mut Context| or_library::read(&text, cx).map(|found| count = Some(found));
     Context::run(path, &CargoOptions::default(), None, read).map(|_| count)
 }
 
@@ -78,7 +76,7 @@ fn read_list(source: &Source, cx: &mut Context) -> Result<(), CargoFault> {
     let table = source.table(&likeness, cx)?;
     let header = Header::find(&table.rows, &keys);
     let mapping = Mapping::new(&table, &header, cx)?;
-    let rows = rows::sort(&table, &header, &mapping, cx)?;
+    let rows = rows::sort(&table, &header, &mapping, cx);
     boxes::read(&rows, &mapping, cx);
     mapping::warn_of_doubts(&mapping, cx);
     (cx.cargo.title, cx.cargo.date) = titles::name_and_date(&table.rows[..header.rows.start]);

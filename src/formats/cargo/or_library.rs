@@ -8,31 +8,32 @@ use rust_decimal::Decimal;
 use super::common::{Cargo, CargoFault, Context, bad_cell, with_sides_up};
 use crate::formats::box_spec::BoxSpec;
 
+use crate::formats::text::Text;
 use crate::model::limits::{MAX_BOX_TYPES, MAX_LENGTH};
 
 const TYPE_LINE: &str = "a box type: its number, three pairs of a side and a 0/1 flag, and the quantity";
 
 /// Whether the text opens as this format does: with a count alone on its line, and then more numbers.
-pub(super) fn recognise(text: &str) -> bool {
+pub(super) fn recognise(text: &Text) -> bool {
     let numbers = |line: &str| line.split_whitespace().all(|word| word.parse::<f64>().is_ok());
-    let mut lines = Lines::new(text);
+    let mut lines = lines(text);
     lines.next().is_some_and(|(_, line)| line.split_whitespace().count() == 1 && numbers(line))
         && lines.take(2).all(|(_, line)| numbers(line))
 }
 
 /// Reads one instance, counted from 1, and returns the number of instances. The whole file must
 /// be sound, since one wrong count shifts all that follows.
-pub(super) fn read(text: &str, cx: &mut Context) -> Result<usize, CargoFault> {
+pub(super) fn read(text: &Text, cx: &mut Context) -> Result<usize, CargoFault> {
     let (wanted, unit) = (cx.options.instance, cx.job_unit.or(cx.options.unit));
     if cx.options.unit.is_some_and(|own| Some(own) != unit) {
         return Err(CargoFault::new("an OR-Library file is not converted", "remove cargo.unit"));
     }
-    let mut lines = Lines::new(text);
-    let (first, count) = lines.announced("the number of instances")?;
+    let mut lines = lines(text);
+    let (first, count) = announced(&mut lines, "the number of instances")?;
     let number = wanted.unwrap_or(1);
     let mut chosen = None;
     for index in 1..=count {
-        if lines.clone().next().is_none() {
+        if lines.peek().is_none() {
             let cause = format!("the file announces {count} instances but holds {}", index - 1);
             return Err(CargoFault::new(cause, "correct the count, or get the whole file").at(first));
         }
@@ -55,21 +56,21 @@ pub(super) fn read(text: &str, cx: &mut Context) -> Result<usize, CargoFault> {
 }
 
 fn instance(lines: &mut Lines) -> Result<Cargo, CargoFault> {
-    lines.numbers(&[1, 2], "the number of an instance, and perhaps its seed")?;
-    let (line, sides) = lines.numbers(&[3], "the container's length, width and height")?;
+    next_numbers(lines, &[1, 2], "the number of an instance, and perhaps its seed")?;
+    let (line, sides) = next_numbers(lines, &[3], "the container's length, width and height")?;
     let container = [side(sides[0], line)?, side(sides[1], line)?, side(sides[2], line)?];
-    let (count_line, count) = lines.announced("the number of box types")?;
+    let (count_line, count) = announced(lines, "the number of box types")?;
     if count > MAX_BOX_TYPES {
         let cause = format!("{count} box types are more than the limit of {MAX_BOX_TYPES}");
         return Err(CargoFault::new(cause, "correct the count, or split the cargo").at(count_line));
     }
     let mut cargo = Cargo { container: Some(container), ..Cargo::default() };
     for found in 0..count {
-        if lines.clone().next().is_none_or(|(_, line)| line.split_whitespace().count() <= 2) {
+        if lines.peek().is_none_or(|(_, line)| line.split_whitespace().count() <= 2) {
             let cause = format!("the instance announces {count} box types but holds {found}");
             return Err(CargoFault::new(cause, "correct the count, or get the whole file").at(count_line));
         }
-        let (line, mut numbers) = lines.numbers(&[7, 8], TYPE_LINE)?;
+        let (line, mut numbers) = next_numbers(lines, &[7, 8], TYPE_LINE)?;
         if numbers.len() == 7 {
             let name = restore_flag(&mut numbers).ok_or_else(|| expected(TYPE_LINE).at(line))?;
             cargo.warnings.push(format!("line {line}: the {name} has no flag; read as allowed to point up"));
@@ -137,40 +138,29 @@ fn expected(what: &str) -> CargoFault {
 }
 
 /// The lines that are not blank, with their numbers.
-#[derive(Clone)]
-struct Lines<'a>(std::iter::Zip<std::ops::RangeFrom<usize>, std::str::Lines<'a>>);
+type Lines<'a> = std::iter::Peekable<Box<dyn Iterator<Item = (usize, &'a str)> + 'a>>;
 
-impl<'a> Iterator for Lines<'a> {
-    type Item = (usize, &'a str);
-
-    fn next(&mut self) -> Option<Self::Item> {
-        self.0.find(|(_, line)| !line.trim().is_empty())
-    }
+fn lines(text: &Text) -> Lines<'_> {
+    let filled = (1_usize..).zip(text.content.lines()).filter(|(_, line)| !line.trim().is_empty());
+    (Box::new(filled) as Box<dyn Iterator<Item = _>>).peekable()
 }
 
-impl<'a> Lines<'a> {
-    fn new(text: &'a str) -> Self {
-        Self((1..).zip(text.lines()))
+/// The next line, which must hold as many whole numbers as one of `counts`.
+fn next_numbers(lines: &mut Lines, counts: &[usize], what: &str) -> Result<(usize, Vec<u64>), CargoFault> {
+    let ended = || CargoFault::new(format!("the file ends before {what}"), "get the whole file");
+    let (line, text) = lines.next().ok_or_else(ended)?;
+    if !counts.contains(&text.split_whitespace().count()) {
+        return Err(expected(what).at(line));
     }
+    let fault = |word| bad_cell(word, "is negative, too large or not a whole number", format!("give {what}"));
+    let number = |word| str::parse(word).map_err(|_| fault(word).at(line));
+    Ok((line, text.split_whitespace().map(number).collect::<Result<_, _>>()?))
+}
 
-    /// The next line, which must hold as many whole numbers as one of `counts`.
-    fn numbers(&mut self, counts: &[usize], what: &str) -> Result<(usize, Vec<u64>), CargoFault> {
-        let ended = || CargoFault::new(format!("the file ends before {what}"), "get the whole file");
-        let (line, text) = self.next().ok_or_else(ended)?;
-        if !counts.contains(&text.split_whitespace().count()) {
-            return Err(expected(what).at(line));
-        }
-        let fault =
-            |word| bad_cell(word, "is negative, too large or not a whole number", format!("give {what}"));
-        let number = |word| str::parse(word).map_err(|_| fault(word).at(line));
-        Ok((line, text.split_whitespace().map(number).collect::<Result<_, _>>()?))
+fn announced(lines: &mut Lines, what: &str) -> Result<(usize, usize), CargoFault> {
+    let (line, numbers) = next_numbers(lines, &[1], what)?;
+    if numbers[0] == 0 {
+        return Err(CargoFault::new(format!("{what} is 0"), "there must be at least one").at(line));
     }
-
-    fn announced(&mut self, what: &str) -> Result<(usize, usize), CargoFault> {
-        let (line, numbers) = self.numbers(&[1], what)?;
-        if numbers[0] == 0 {
-            return Err(CargoFault::new(format!("{what} is 0"), "there must be at least one").at(line));
-        }
-        Ok((line, usize::try_from(numbers[0]).unwrap_or(usize::MAX)))
-    }
+    Ok((line, usize::try_from(numbers[0]).unwrap_or(usize::MAX)))
 }

@@ -1,15 +1,14 @@
-//! Stage 4: tells the rows of boxes from totals, remarks and repeated headers. None is dropped without a word.
+//! Stage 4: tells the rows of boxes from totals, remarks and repeated headers, and says which it skips.
 
 use rust_decimal::Decimal;
 
 use super::common::limits::HEADER_ROWS;
-use super::common::{CargoFault, Cell, CellKind, Context, Row, Table, WeightUnit, quoted, too_many};
+use super::common::{Cell, CellKind, Context, Row, Table, WeightUnit, quoted};
 use super::header::{Column, Header, Role};
 use super::mapping::{Mapping, boxes_in};
 use super::values::{AmountReader, Measure};
 use super::vocabulary::{Label, Word};
 use crate::formats::Unit;
-use crate::model::limits::MAX_BOX_TYPES;
 
 /// Only so many rows that are skipped are quoted.
 const REMARKS_QUOTED: usize = 5;
@@ -37,8 +36,8 @@ impl Figures {
             Some(AmountReader::new(cell?, mapping.notation).amount::<U>(&cell?.text).ok()?.value)
         }
         let cell = |column: Option<&Column>| row.get(column?.index);
-        let side =
-            |at| value::<Unit>(cell(mapping.sizes.get(at).filter(|_| mapping.sizes.len() == 3)), mapping);
+        let sides = Some(&mapping.sizes).filter(|sizes| sizes.len() == 3);
+        let side = |at: usize| value::<Unit>(cell(Some(&sides?[at])), mapping);
         let count =
             |(cell, column)| boxes_in(cell, column, &mut AmountReader::new(cell, mapping.notation)).ok();
         let quantity = cell(mapping.quantity()).zip(mapping.quantity()).and_then(count).map(Decimal::from);
@@ -55,12 +54,7 @@ impl Figures {
     }
 }
 
-pub fn sort<'a>(
-    table: &'a Table,
-    header: &Header,
-    mapping: &Mapping,
-    cx: &mut Context,
-) -> Result<Rows<'a>, CargoFault> {
+pub fn sort<'a>(table: &'a Table, header: &Header, mapping: &Mapping, cx: &mut Context) -> Rows<'a> {
     let (head, body) = (&table.rows[header.rows.clone()], &table.rows[header.rows.end..]);
     let titles = table.rows[..header.rows.end.saturating_sub(1)].iter().rev();
     let mut rows = Rows { remarks: titles.collect(), ..Rows::default() };
@@ -99,7 +93,7 @@ pub fn sort<'a>(
     if let (Some(separator), Some(fields)) = (table.separator, head.iter().map(|row| row.fields).max()) {
         keep_aligned(&mut rows.boxes, separator, fields, cx);
     }
-    if rows.boxes.len() > MAX_BOX_TYPES { Err(too_many(MAX_BOX_TYPES, "rows of boxes")) } else { Ok(rows) }
+    rows
 }
 
 /// Printed lists repeat the header on every page.
@@ -113,8 +107,7 @@ fn is_total(row: &Row, own: &Figures, sums: &[Figures; 2], mapping: &Mapping, cx
     let sized = mapping.sides_given(row) >= 2 && own.sides != [Some(Decimal::ZERO); 3];
     let sums_of = |rows| sums.iter().filter(move |sum| sum.rows >= rows);
     let sides_add_up = |rows| sums_of(rows).any(|sum| sum.sides == own.sides);
-    let quantity_adds_up =
-        |rows| sums_of(rows).any(|sum| own.quantity.is_some() && sum.quantity == own.quantity);
+    let quantity_adds_up = |n| own.quantity.is_some() && sums_of(n).any(|s| s.quantity == own.quantity);
     let is_name = |cell: &&Cell| mapping.names.iter().any(|column| column.index == cell.column);
     let mut texts = row.cells.iter().filter(|cell| cell.kind == CellKind::Text && !cell.is_numeric());
     match (sized, texts.clone().find(is_name).or_else(|| texts.next()).map(|cell| Label::new(&cell.text))) {
@@ -144,13 +137,10 @@ fn check_total(line: usize, total: &Figures, sums: &[Figures; 2], mapping: &Mapp
     {
         cx.warn([line], format!("the total quantity is {stated}, but the rows above add up to {found}"));
     }
-    let is_plain_sum =
-        sums.iter().any(|sum| sum.weight == total.weight && sum.quantity > Some(sum.rows.into()));
-    if let Some(weight) =
-        mapping.get(&[Role::Weight]).filter(|c| is_plain_sum && !c.named && !c.label.is_of_one())
-    {
-        let doubt =
-            format!("column {weight} is read as the weight of one box, but the total is its plain sum");
+    let is_plain_sum = sums.iter().any(|s| s.weight == total.weight && s.quantity > Some(s.rows.into()));
+    let weight = mapping.get(&[Role::Weight]).filter(|weight| !weight.named && !weight.label.is_of_one());
+    if let (Some(weight), true) = (weight, is_plain_sum) {
+        let doubt = format!("column {weight} is read as one box's weight, but the total is its plain sum");
         let key = format!("cargo.columns.total_weight={}", weight.position());
         cx.warn([line], format!("{doubt}; if it weighs whole rows, use --set {key}"));
     }
@@ -165,8 +155,8 @@ fn is_placeholder(row: &Row, mapping: &Mapping) -> bool {
 
 fn is_remark(row: &Row, is_first: bool, is_footer: bool, mapping: &Mapping) -> bool {
     let (opening, given) = (&row.cells[0].text, mapping.sides_given(row));
-    let is_aside =
-        is_footer || opening.ends_with(':') || opening.starts_with('#') || opening.starts_with("//");
+    let is_comment = opening.starts_with('#') || opening.starts_with("//");
+    let is_aside = is_footer || opening.ends_with(':') || is_comment;
     // A lone text may start with a digit and stand under any column: "2nd delivery".
     let is_sentence = row.cells.len() == 1 && opening.split_whitespace().count() > 1;
     let has_figure = mapping.figures(row).any(|cell| cell.is_numeric() || cell.kind != CellKind::Text);

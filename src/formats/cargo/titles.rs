@@ -21,15 +21,14 @@ pub fn name_and_date(rows: &[Row]) -> (Option<String>, Option<String>) {
             let asks = label.text.ends_with(':') || label.has(&[Order, Date]) && !cell.has_digit();
             let reply = if asks { cells.next().map_or("", |reply| &reply.text) } else { "" };
             let text = shown(&format!("{} {reply}", cell.text));
-            let after_label =
-                if asks { Some(reply) } else { label.text.split_once(": ").map(|(_, rest)| rest) };
-            let stated = after_label.filter(|rest| label.has(&[Date]) && rest.contains(char::is_numeric));
+            let after_label = label.text.split_once(": ").map_or(reply, |(_, rest)| rest);
+            let stated = Some(after_label).filter(|s| label.has(&[Date]) && s.contains(char::is_numeric));
             date = date.or(text.split([' ', 'T', ',']).find(|token| is_date(token)).or(stated).map(shown));
             let is_name = stated.is_none() && !is_date(&text) && !label.has(&[Size, Weight, Unit, Total]);
             let is_plain = !asks && row.cells.len() <= 3 && !cell.is_numeric() && !label.has(&[Vehicle]);
             order = order.or((is_name && label.has(&[Order])).then(|| text.clone()));
-            title =
-                title.or((is_name && is_plain && !label.words.iter().all(|w| w.is_unit())).then_some(text));
+            let is_unit = label.words.iter().all(|word| word.is_unit());
+            title = title.or((is_name && is_plain && !is_unit).then_some(text));
         }
     }
     (order.or(title), date)
@@ -58,8 +57,7 @@ pub fn unit_in_sentence<U: Measure>(row: &Row) -> Option<U> {
     let in_cell = |(at, cell): (usize, &Cell)| {
         let next = row.cells.get(at + 1);
         let with_next = format!("{} {}", cell.text, next.map_or("", |next| &next.text));
-        let mut sentences =
-            [&*cell.text, &with_next].into_iter().chain(cell.text.split([',', ';', '(', '–']));
+        let mut sentences = cell.text.split([',', ';', '(', '–']).chain([&*cell.text, &with_next]);
         // A label that has a figure beside it is about that figure.
         sentences.find_map(in_sentence).filter(|_| !next.is_some_and(is_figure) && !is_of_vehicle(row))
     };

@@ -61,13 +61,16 @@ impl<'a> Rules<'a> {
             cx.warn([], "no box turns, as in any PackingSolver file without rotations; see --rotation");
             unsaid = Some(Rotation::Fixed);
         }
-        let is_kind =
-            |c: &&Column| !c.named && c.label.has(&[Unit, Package, Type]) && !c.label.has(&[Pallet]);
-        let kinds = mapping.ignored.iter().chain(&mapping.names).filter(is_kind).chain(mapping.quantity());
-        let named =
-            kinds.flat_map(|column| &column.cells).filter(|(_, cell)| Label::new(&cell.text).has(&[Pallet]));
-        let counted =
-            mapping.sizes.iter().chain(mapping.quantity()).filter(|column| column.label.has(&[Pallet]));
+        let is_kind = |c: &&Column| c.label.has(&[Unit, Package, Type]) && !c.label.has(&[Pallet]);
+        let kinds = mapping
+            .ignored
+            .iter()
+            .filter(|c| !c.named)
+            .chain(&mapping.names)
+            .filter(is_kind)
+            .chain(mapping.quantity());
+        let named = kinds.flat_map(|c| &c.cells).filter(|(_, cell)| Label::new(&cell.text).has(&[Pallet]));
+        let counted = mapping.sizes.iter().chain(mapping.quantity()).filter(|c| c.label.has(&[Pallet]));
         let pallets = counted.flat_map(|column| &column.cells).chain(named).map(|&(line, _)| line).collect();
         Self { questions, unsaid, pallets }
     }
@@ -194,13 +197,10 @@ impl Handling {
         let order = |at: usize| [0, 1, 2].map(|side| usize::from(ORIENTATIONS[at].as_bytes()[side] - b'x'));
         let orders = Vec::from_iter((0..6).filter(|&at| allowed[at]).map(order));
         let has_both = |side| orders.iter().filter(|order| order[2] == side).count() == 2;
-        let up =
-            [0, 1, 2].map(|at| has_both(at) && self.turns != Some(false) && self.up.is_none_or(|up| up[at]));
+        let may = if self.turns == Some(false) { [false; 3] } else { self.up.unwrap_or([true; 3]) };
+        let up = [0, 1, 2].map(|side| has_both(side) && may[side]);
         if orders.len() > (2 * up.iter().filter(|&&up| up).count()).max(1) {
-            cx.warn(
-                [line],
-                "a side may point up in both of its orientations or in neither, so fewer are used",
-            );
+            cx.warn([line], "a side points up in both of its orientations or in neither, so fewer are used");
         }
         let only = (Rotation::Fixed, orders.first().copied().unwrap_or([0, 1, 2]));
         if up.contains(&true) { (with_sides_up(up), [0, 1, 2]) } else { only }

@@ -4,13 +4,16 @@ mod handling;
 mod row;
 mod units;
 
-use super::common::Context;
+use super::common::{Context, too_many};
 use super::mapping::{Mapping, describe};
 use super::rows::Rows;
 use super::values::Notation;
-use crate::model::limits::MAX_BOXES;
+use crate::model::limits::{MAX_BOX_TYPES, MAX_BOXES};
 
 pub fn read(rows: &Rows, mapping: &Mapping, cx: &mut Context) {
+    if rows.boxes.len() > MAX_BOX_TYPES {
+        return cx.faults.push(too_many(MAX_BOX_TYPES, "rows of boxes"));
+    }
     describe(mapping, cx);
     let reader = row::RowReader::new(mapping, &rows.remarks, cx);
     for (row, number) in rows.boxes.iter().zip(1..) {

@@ -79,8 +79,7 @@ impl<'a> RowReader<'a> {
             cx.warn([row.line], "the quantity is blank; read as 1");
             return Some(1);
         }
-        let count =
-            self.optional(row, column, cx, &|reader, cell| boxes_in(unshared(cell)?, column, reader))?;
+        let count = self.optional(row, column, cx, &|r, cell| boxes_in(unshared(cell)?, column, r))?;
         let count = count.ok_or_else(|| missing("quantity")).and_then(|count| match count {
             ..=MAX_BOXES => Ok(count as u32),
             _ => Err(too_many(MAX_BOXES as usize, "boxes")),
@@ -101,10 +100,9 @@ impl<'a> RowReader<'a> {
                 Ok((lengths.collect::<Result<Vec<_>, _>>()?, order))
             };
             let what = if self.sizes.len() == 3 { side.name() } else { "size" };
-            let read =
-                self.optional(row, size.column, cx, &read).map(|read| read.ok_or_else(|| missing(what)));
-            let (lengths, in_cell) =
-                read.and_then(|read| cx.check(row.line, size.column, read)).unwrap_or_default();
+            let Some(read) = self.optional(row, size.column, cx, &read) else { continue };
+            let read = cx.check(row.line, size.column, read.ok_or_else(|| missing(what)));
+            let (lengths, in_cell) = read.unwrap_or_default();
             sides.extend(lengths);
             order = order.or(in_cell);
         }

@@ -43,10 +43,9 @@ impl<'a, U: Measure> Measured<'a, U> {
         for (unit, column) in near.iter_mut().zip(columns).filter(|_| agreed(&own).is_none()) {
             *unit = unit.or_else(|| stated(&|row| unit_in_column(row, column.index)));
         }
-        let shared =
-            agreed(&near).or(key).or_else(|| near.contains(&None).then(|| stated(&unit_in_sentence))?);
-        let of_units =
-            Vec::from_iter(mapping.others.iter().filter(|column| column.is(Role::UnitOf(U::TOPIC))));
+        let key = agreed(&near).or(key);
+        let shared = key.or_else(|| near.contains(&None).then(|| stated(&unit_in_sentence))?);
+        let of_units = Vec::from_iter(mapping.others.iter().filter(|c| c.is(Role::UnitOf(U::TOPIC))));
         let measured = |(at, &column): (usize, &&'a Column)| {
             let units = of_units.iter().find(|units| units.index > column.index).or(of_units.last()).copied();
             let in_header = own[at].filter(|_| !column.label.has_unclear_unit());

@@ -37,8 +37,7 @@ impl Context {
         read: impl FnOnce(&mut Self) -> Result<(), CargoFault>,
     ) -> Result<Cargo, CargoError> {
         let mut cx = Self { options: options.clone(), job_unit, ..Self::default() };
-        let last = read(&mut cx).err();
-        cx.faults.extend(last);
+        read(&mut cx).unwrap_or_else(|last| cx.faults.push(last));
         if !cx.faults.is_empty() {
             let letters = |fault: &CargoFault| Some(fault.column.as_ref()?.split(' ').next()?.to_owned());
             cx.faults.sort_by_cached_key(|fault| (fault.line, letters(fault).map(|l| (l.len(), l))));

@@ -30,9 +30,7 @@ impl Cell {
         let (cause, remedy) = match self.kind {
             CellKind::Text | CellKind::Number => return Ok(&self.text),
             CellKind::Date => ("the cell is a date", "format it as a number, and type it again"),
-            CellKind::Formula => {
-                ("the formula was saved without its result", "recalculate and save the workbook")
-            }
+            CellKind::Formula => ("the formula was saved without its result", "recalculate and save it"),
         };
         Err(CargoFault::new(cause, remedy))
     }

@@ -60,7 +60,7 @@ impl Header<'_> {
         self.columns.iter().filter(|column| column.role.is_some()).count()
     }
 
-    /// The sets of several columns that give its three sides, the most usual first. A depth stands in for one.
+    /// The sets of several columns that give three sides, the most usual first. A depth stands in for one.
     pub fn side_sets(&self) -> Vec<Vec<Role>> {
         let [length, width, height, depth] = Side::ALL.map(Role::Side);
         let or_depth = [length, width, height].map(|side| if self.has(side) { side } else { depth });
@@ -68,9 +68,8 @@ impl Header<'_> {
         let mut sets = vec![or_depth.to_vec(); usize::from(is_distinct)];
         sets.push((0..3).map(Role::Axis).collect());
         sets.retain(|set| set.iter().all(|&role| self.has(role)));
-        if let [third] =
-            Vec::from_iter([length, width, height, depth].into_iter().filter(|&s| self.has(s)))[..]
-        {
+        let sides = Vec::from_iter([length, width, height, depth].into_iter().filter(|&side| self.has(side)));
+        if let [third] = sides[..] {
             sets.extend(self.has(Role::Footprint).then(|| vec![Role::Footprint, third]));
         }
         sets

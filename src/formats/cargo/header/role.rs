@@ -93,9 +93,9 @@ impl Role {
 fn value(label: &Label) -> Option<Role> {
     let of_one = [Each, Unit, Piece, Pieces, Package, Packages, Pallet, Per, Slash, Goods];
     let (of_row, money) = ([Total, Amount, Position], [Value, Price, Currency, InOrInches, Net, Gross]);
-    let role =
-        if label.has(&of_row) { Some(Role::TotalValue) } else { label.has(&[Value]).then_some(Role::Value) };
-    role.filter(|_| label.has_only(&[&of_one[..], &of_row, &money].concat()))
+    let is_value = label.has_only(&[&of_one[..], &of_row, &money].concat());
+    let role = label.has(&of_row).then_some(Role::TotalValue);
+    role.or(label.has(&[Value]).then_some(Role::Value)).filter(|_| is_value)
 }
 
 fn handling(label: &Label) -> Option<Role> {
@@ -112,9 +112,8 @@ fn handling(label: &Label) -> Option<Role> {
         () if limits || has(&[Max]) && weighs => Role::OtherRule,
         () if has(&[Stack]) => Role::Stackable,
         () if has(&[Upright, Tilt]) => Role::Upright,
-        () if has(&[Rotation]) || label.words == [Fixed] => {
-            orientation().map_or(Role::Rotation, Role::Orientation)
-        }
+        () if has(&[Rotation]) => orientation().map_or(Role::Rotation, Role::Orientation),
+        () if label.words == [Fixed] => Role::Rotation,
         () if has(&[Fragile]) => Role::Fragile,
         () if has(&[Floor]) && only(&[Floor, Forced, Load, Position, Piece, Goods]) => Role::Floor,
         () if has(&[Stop]) && !has(&[Unknown, Name, Outer]) => Role::Stop,
@@ -126,8 +125,8 @@ fn handling(label: &Label) -> Option<Role> {
 
 fn measure(label: &Label) -> Option<Role> {
     let has = |words: &[Word]| label.has(words);
-    let (in_full, counts_or_names) =
-        (has(&[Length, Width, Height, Depth]), has(&[Quantity, No, Name, Description, Code]));
+    let in_full = has(&[Length, Width, Height, Depth]);
+    let counts_or_names = has(&[Quantity, No, Name, Description, Code]);
     let is_length = crate::formats::Unit::in_label(label).is_some();
     let is_weight = crate::formats::cargo::common::WeightUnit::among(&label.words).is_some();
     let may_weigh = is_weight || has(&[Gross, Net]) && !label.is_vague() && !is_length;

@@ -13,11 +13,9 @@ pub fn continues(upper: &[Column], lower: &[Column]) -> bool {
         !label.words.is_empty() && !label.has(&[Unknown, Digits]) && !is_blank(&label.text)
     };
     let measures = |Column { label, role, .. }: &Column| {
-        let is_measure =
-            role.is_some_and(|role| role.is_size() && role != Role::Axis(0) || role == Role::Weight);
-        is_measure
-            || Unit::in_label(label).is_some()
-            || label.has(&[Weight, Gross, Net, Size, Pieces, Packages])
+        let is_size = role.is_some_and(|role| role.is_size() && role != Role::Axis(0));
+        let says_so = label.has(&[Weight, Gross, Net, Size, Pieces, Packages]);
+        is_size || says_so || *role == Some(Role::Weight) || Unit::in_label(label).is_some()
     };
     let is_no_title = |part: &Column| lower.len() > 1 || upper.first().is_some_and(|c| part.index > c.index);
     let has_numbers = |part: &Column| part.label.words.iter().filter(|&&w| w == Digits).count() >= 3;

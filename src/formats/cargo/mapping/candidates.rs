@@ -1,9 +1,9 @@
 //! The columns that are not yet taken, and the choice of the best among them for each role.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::counts::{self, Numbering};
-use crate::formats::cargo::common::{CargoFault, Cell, Context, Row, WeightUnit, listed, quoted};
+use crate::formats::cargo::common::{CargoFault, Cell, CellKind, Context, Row, WeightUnit, listed, quoted};
 use crate::formats::cargo::header::{Column, Header, Role};
 use crate::formats::cargo::values::{Measure, numerals};
 use crate::formats::cargo::vocabulary::Word::{self, *};
@@ -20,9 +20,9 @@ impl<'a, 'c> Candidates<'a, 'c> {
     /// The header's columns and those without a header, with their cells.
     pub fn new(header: &[Column<'a>], body: &'a [Row], cx: &'c mut Context) -> Self {
         let mut columns = BTreeMap::from_iter(header.iter().map(|column| (column.index, column.clone())));
-        let sizes =
-            Vec::from_iter(header.iter().filter(|c| c.role.is_some_and(Role::is_size)).map(|c| c.index));
-        let has_size = |cell: &Cell| sizes.binary_search(&cell.column).is_ok() && cell.has_digit();
+        let is_size = |column: &&Column| column.role.is_some_and(Role::is_size);
+        let sizes = BTreeSet::from_iter(header.iter().filter(is_size).map(|column| column.index));
+        let has_size = |cell: &Cell| sizes.contains(&cell.column) && cell.has_digit();
         for row in body.iter().filter(|row| row.cells.iter().any(has_size)) {
             for cell in &row.cells {
                 let column = columns.entry(cell.column).or_insert_with(|| Column::new(cell.column, ""));
@@ -116,10 +116,9 @@ impl<'a, 'c> Candidates<'a, 'c> {
 
     /// The weight of one box, unless it is net and the row's total is not, or the user names the total.
     pub fn take_weight(&mut self) -> Option<Column<'a>> {
-        let [each, total] =
-            [Role::Weight, Role::TotalWeight].map(|role| Some(self.best(role).first()?.rank()));
-        let is_total =
-            each.is_none() || each < Some(0) && total > Some(0) || total == Some(i32::MAX) && each < total;
+        let rank = |role| Some(self.best(role).first()?.rank());
+        let (each, total) = (rank(Role::Weight), rank(Role::TotalWeight));
+        let is_total = each.is_none_or(|each| each < 0 && total > Some(0)) || total == Some(i32::MAX);
         if is_total {
             self.take(Role::TotalWeight, "total_weight")
         } else {
@@ -127,7 +126,7 @@ impl<'a, 'c> Candidates<'a, 'c> {
         }
     }
 
-    /// The row's total is sure to be of its boxes. A price may be of the pieces in them, if the list counts any.
+    /// The row's total is of its boxes, but a price may be of the pieces in them, if the list counts any.
     pub fn take_value(&mut self) -> Option<Column<'a>> {
         let has_pieces = self.header.has(Role::Contents) || self.header.has(Role::Quantity);
         let may_be_of_pieces = |c: &Column| has_pieces && c.label.has(&[Price, Each, Unit, Piece, Pieces]);
@@ -142,12 +141,11 @@ impl<'a, 'c> Candidates<'a, 'c> {
     pub fn names(&self, size: &Column) -> Vec<Column<'a>> {
         let wordy = |column: &Column| column.mostly(|cell| cell.text.contains(char::is_alphabetic));
         let is_name =
-            |c: &&Column| c.is(Role::Name) || c.is(Role::Group) && c.label.has(&[No, Number, Code, Name]);
+            |c: &&Column| c.is(Role::Name) || c.is(Role::Group) && !c.label.has_only(&[Group, Order]);
         let mut names = Vec::from_iter(self.header.columns.iter().filter(is_name));
         if !names.iter().any(|column| column.named || wordy(column)) {
             let is_free = |c: &&Column| matches!(c.role, None | Some(Role::Group)) && !c.named;
-            let mut left =
-                self.header.columns.iter().filter(|column| column.index < size.index).filter(is_free);
+            let mut left = self.header.columns.iter().filter(|c| c.index < size.index).filter(is_free);
             names.extend(left.find(|column| !column.label.is_off_topic() && wordy(column)));
         }
         names.sort_by_cached_key(|c| std::cmp::Reverse((wordy(c), c.is(Role::Name), c.rank())));
@@ -161,9 +159,8 @@ impl<'a, 'c> Candidates<'a, 'c> {
             let is_code = label.has(&[Code]) || label.has(&[No, Number]) && label.has(&[Piece, Goods]);
             is_code && label.has_only(&[Code, Piece, Goods, No, Number, Slash]) && !column.is_serial()
         };
-        let codes =
-            self.header.columns.iter().filter(|c| c.is(Role::Name) && c.index != name.index).filter(is_sku);
-        let best = self.best(Role::Sku).pop().or(codes.rev().max_by_key(|column| column.rank()))?;
+        let codes = self.header.columns.iter().filter(|c| c.is(Role::Name) && c.index != name.index);
+        let best = self.best(Role::Sku).pop().or(codes.filter(is_sku).rev().max_by_key(|c| c.rank()))?;
         Some(Column { role: Some(Role::Sku), ..best.clone() })
     }
 }
@@ -178,7 +175,8 @@ fn merit(column: &Column) -> (bool, i32) {
 fn by_cells(column @ Column { label, .. }: &Column) -> Option<Role> {
     let is_answer = |cell: &Cell| matches!(answer(&cell.text), Some(Answer::Yes | Answer::Tick | Answer::No));
     let may_hold_units = label.has(&[Unit]) && !label.is_off_topic() || label.text.is_empty();
-    let counts = || column.mostly(Cell::is_numeric) && !(label.words == [Number] && column.is_serial());
+    let is_figure = |cell: &Cell| cell.is_numeric() || cell.kind == CellKind::Formula;
+    let counts = || column.mostly(is_figure) && !(label.words == [Number] && column.is_serial());
     let asks = || column.mostly(|cell| !cell.is_numeric() && is_answer(cell)) && !label.has(&[Not, No]);
     Some(match column.role {
         role if column.named => role?,

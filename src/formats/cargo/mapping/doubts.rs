@@ -21,14 +21,12 @@ pub fn warn_of_doubts(mapping: &Mapping, cx: &mut Context) {
         if is_weight && label.has(&[Net]) {
             cx.warn([], format!("column {column} is a net weight, without the packaging"));
         }
-        if let Some(contents) =
-            contents.filter(|_| is_weight && label.has(&[Piece, Pieces]) && !label.is_of_packages())
-        {
+        let is_of_piece = is_weight && label.has(&[Piece, Pieces]) && !label.is_of_packages();
+        if let (Some(contents), true) = (contents, is_of_piece) {
             let reading = "is read as the weight of a box, not of a piece";
             cx.warn([], format!("column {column} {reading} of column {contents}"));
         }
-        let is_rule =
-            column.role.is_some_and(|role| role.is_handling() && !matches!(role, Role::Orientation(_)));
+        let is_rule = column.role.is_some_and(|r| r.is_handling() && !matches!(r, Role::Orientation(_)));
         if is_rule && label.has(&[Unknown]) {
             let purpose = purpose(column);
             cx.warn([], format!("column {column} is read as \"{purpose}\", though its header says more"));
@@ -64,8 +62,7 @@ fn warn_of_rules(column: &Column, said: &[(usize, Label)], mapping: &Mapping, cx
 
 /// Some lists hold the cartons to pack into beside the items, and tell them apart in a column.
 fn warn_of_containers(column: &Column, said: &[(usize, Label)], cx: &mut Context) -> Option<()> {
-    let says =
-        |words: &'static [Word]| said.iter().filter(|(_, label)| label.has(words) && label.has_only(words));
+    let says = |words: &'static [Word]| said.iter().filter(|(_, l)| l.has(words) && l.has_only(words));
     let mut containers = says(&[Package, Packages, Vehicle, Bin, Outer]).peekable();
     let item = says(&[Piece, Pieces, Goods]).next().filter(|_| !column.label.has(&[Unit, Package]))?;
     let both = format!("{} beside {}", quoted(&containers.peek()?.1.text), quoted(&item.1.text));

@@ -6,18 +6,16 @@ use crate::formats::cargo::common::{CargoFault, Cell, CellKind, Context, Table, 
 use crate::formats::text::Text;
 
 /// The first wins a tie: a comma also turns up inside cells, as in `Length, cm`, and a space does so more.
-const SEPARATORS: [u8; 5] = *b"\t;|, ";
-const SEPARATOR_NAMES: [(char, &str); 4] =
-    [(',', "commas"), (';', "semicolons"), ('\t', "tabs"), (' ', "spaces")];
+const SEPARATORS: [(u8, &str); 5] =
+    [(b'\t', "tabs"), (b';', "semicolons"), (b'|', "bars"), (b',', "commas"), (b' ', "spaces")];
 /// How many bytes the choice of a separator looks at.
 const SAMPLE: usize = 1 << 18;
 const LAST_SHEET_ROW: usize = 1 << 20;
 
 pub fn read(text: &Text, judge: Judge, cx: &mut Context) -> Result<Table, CargoFault> {
     let table = unwrapped(table_of(&text.content, cx.options.separator, judge)?, judge);
-    let separator = char::from(table.separator.unwrap_or_default());
-    let name = SEPARATOR_NAMES.iter().find(|name| name.0 == separator);
-    let name = name.map_or(format!("{separator:?}"), |name| name.1.to_owned());
+    let name = SEPARATORS.iter().find(|(separator, _)| Some(*separator) == table.separator);
+    let name = name.map_or(format!("{:?}", char::from(table.separator.unwrap_or(0))), |name| name.1.into());
     cx.note(format!("text in {}, separated by {name}", text.encoding));
     if cx.options.sheet.is_some() {
         cx.warn([], "cargo.sheet is not used, as a text file has no sheets");
@@ -49,9 +47,8 @@ pub fn unwrapped(table: Table, judge: Judge) -> Table {
         text += &row.cells[0].text.replace('\n', " ");
         line = row.line;
     }
-    let is_better =
-        |inner: &Table| inner.separator != Some(b' ') && merit(inner) > merit(&table).max((true, 0));
-    table_of(&text, None, judge).ok().filter(is_better).unwrap_or(table)
+    let inner = table_of(&text, None, judge).ok().filter(|inner| inner.separator != Some(b' '));
+    inner.filter(|inner| merit(inner) > merit(&table).max((true, 0))).unwrap_or(table)
 }
 
 /// Takes Excel's `sep=;` off the first line. The line end stays, so that lines keep their numbers.
@@ -78,7 +75,7 @@ fn detect_separator(text: &str, judge: Judge) -> u8 {
         let torn = is_space && table.rows.iter().all(|row| row.cells.iter().any(has_mark));
         (complete && !torn, !is_space, table.rows.iter().any(|row| row.cells.len() > 1), columns)
     };
-    SEPARATORS.into_iter().rev().max_by_key(merit).unwrap_or(b',')
+    SEPARATORS.into_iter().map(|(separator, _)| separator).rev().max_by_key(merit).unwrap_or(b',')
 }
 
 fn split(text: &str, separator: u8, most_rows: usize) -> Result<Table, CargoFault> {

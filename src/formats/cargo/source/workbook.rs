@@ -76,9 +76,7 @@ impl<'a> Workbook<'a> {
                 DataRef::Bool(value) => (value.to_string(), CellKind::Text),
                 DataRef::Error(error) => (error.to_string(), CellKind::Text),
                 // The letters of an unquoted `0 kg` pass for those of a date.
-                DataRef::DateTime(date) if format.has_unit() => {
-                    (format.number(date.as_f64()), CellKind::Number)
-                }
+                DataRef::DateTime(n) if format.has_unit() => (format.number(n.as_f64()), CellKind::Number),
                 DataRef::DateTime(date) if (1.0..LAST_DAY).contains(&date.as_f64()) => {
                     let (year, month, day, ..) = date.to_ymd_hms_milli();
                     (format!("{year}-{month:02}-{day:02}"), CellKind::Date)

@@ -45,9 +45,9 @@ impl AmountReader {
         match self.terms(text, false)?[..] {
             [(value, "")] => Ok(Amount { value, unit: None }),
             [(value, suffix)] => {
-                let remedy = || format!("write a number, alone or with {}", U::KNOWN);
+                let cause = || format!("in {} is no unit that fits here", quoted(text));
                 let fault =
-                    || bad_cell(suffix, format!("in {} is no unit that fits here", quoted(text)), remedy());
+                    || bad_cell(suffix, cause(), format!("write a number, alone or with {}", U::KNOWN));
                 Ok(Amount { value, unit: Some(U::alone(suffix).ok_or_else(fault)?) })
             }
             [(whole, first), (part, second)]

@@ -5,6 +5,7 @@ use rust_decimal::prelude::{FromPrimitive, ToPrimitive};
 
 use crate::formats::cargo::common::limits::{MAX_NUMBER, SIZE_DECIMALS};
 use crate::formats::cargo::common::{CargoFault, DecimalMark, bad_cell};
+use crate::formats::number::parse_exact;
 
 /// Marks between thousands that are never decimal marks.
 const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
@@ -41,17 +42,11 @@ fn value(numeral: &str, mark: DecimalMark) -> Option<Decimal> {
     if groups.len() > 1 && !in_thousands || all.is_empty() || !all.bytes().all(|byte| byte.is_ascii_digit()) {
         return None;
     }
-    let significant = all.trim_start_matches('0');
-    let kept = &significant[..significant.len().min(20)];
-    let Ok(mantissa) = kept.parse::<i128>() else { return Some(Decimal::ZERO) };
-    let exponent = i64::from(exponent.parse::<i32>().ok()?);
-    let scale = fraction.len() as i64 - (significant.len() - kept.len()) as i64 - exponent;
-    Some(match scale {
-        29.. => Decimal::new(1, 28),
-        0.. => without_noise(Decimal::from_i128_with_scale(mantissa, scale as u32)),
-        -8.. => Decimal::from_i128_with_scale(mantissa * 10_i128.pow(-scale as u32), 0),
-        _ => Decimal::from(mantissa).saturating_mul(Decimal::from(10_u64.pow((-scale).min(18) as u32))),
-    })
+    // No size or weight has more digits than a decimal holds, but a float may be written out in full.
+    let exact =
+        parse_exact(&format!("0{}.{}0e{exponent}", groups.concat(), &fraction[..fraction.len().min(20)]));
+    let is_tiny = exponent.starts_with('-');
+    Some(exact.map_or(if is_tiny { Decimal::new(1, 28) } else { Decimal::MAX }, without_noise))
 }
 
 /// Takes off what binary floats add: 12.300000000000001 and, in single precision, 12.30000019 are 12.3.

@@ -34,7 +34,7 @@ impl Label {
 
     /// Whether it has a word that says nothing on sizes, weights or counts, and so may change their sense.
     pub fn is_vague(&self) -> bool {
-        self.has(&[Unknown, Bin, Group, Floor, Handling, Forced, Lengthwise, Widthwise])
+        self.has(&[Unknown, Bin, Group, Floor, Handling, Forced, Forbidden, Layers, Lengthwise, Widthwise])
     }
 
     pub fn is_of_packages(&self) -> bool {

@@ -68,9 +68,8 @@ pub enum Word {
 impl Word {
     /// The side that it names, in full or by its initial.
     pub fn side(self) -> Option<Side> {
-        let words =
-            [Self::Length, Self::Width, Self::Height, Self::Depth, Self::L, Self::W, Self::H, Self::D];
-        words.iter().position(|&word| word == self).map(|at| Side::ALL[at % 4])
+        use Word::{D, Depth, H, Height, L, Length, W, Width};
+        [Length, Width, Height, Depth, L, W, H, D].iter().position(|&w| w == self).map(|at| Side::ALL[at % 4])
     }
 
     pub fn axis(self) -> Option<usize> {
