@@ -89,20 +89,13 @@ impl Sweep {
     }
 
     fn first_below(&mut self, size: Size, limit: Key) -> Option<Point> {
-        // A bound on the rank holds for larger boxes only if the search looks as far as they reach.
-        let side = size.width.max(size.height);
-        let margin = match self.rule {
-            Rule::Deepest => [0, 0],
-            Rule::Nearest => [side, side],
-            Rule::Lowest => [0, side],
-        };
         let (mut best, mut next) = (limit, 0);
         while let Some(index) = self.faces.next_open(next, Query::new(size, best.0))
             && self.rule.key(self.faces.get(index).least_touching(size)) < best
         {
             next = index + 1;
             if self.rule.key(self.faces.best_case(index, size)) < best {
-                match self.search(index, size, margin) {
+                match self.search(index, size) {
                     Finding::Free(position) => best = best.min(self.rule.key(position)),
                     Finding::Blocked => {}
                     Finding::Dropped => next = index,
@@ -127,7 +120,7 @@ impl Sweep {
                 return Some(taken);
             }
             next = index + 1;
-            match self.search(index, size, [1, 1]) {
+            match self.search(index, size) {
                 Finding::Free(_) => {
                     let positions = self.problem.stable_positions();
                     self.waiting.extend(positions.map(|position| Reverse(self.rule.key(position))));
@@ -141,9 +134,9 @@ impl Sweep {
 
     /// Solves the plane problem of `size` at a face, and has the face remember the result. A crowded
     /// face keeps only its first part; the rest comes later in the list.
-    fn search(&mut self, index: usize, size: Size, margin: [Length; 2]) -> Finding {
+    fn search(&mut self, index: usize, size: Size) -> Finding {
         loop {
-            self.problem.pose(self.faces.get(index), size, margin, &self.occupied);
+            self.problem.pose(self.faces.get(index), size, &self.occupied);
             if self.problem.rectangles() <= CROWD || !self.faces.halve(index, size) {
                 break;
             }

@@ -14,8 +14,8 @@ const FAR: Length = Length::MAX / 4;
 pub(super) struct PlaneProblem {
     face: Face,
     size: Size,
-    /// The positions of the box to search. Those left of the face or below it stand for a box that
-    /// is stretched until it touches the face, so that they speak for larger sizes too.
+    /// The positions where the box touches the face, and one step further left and down. There the
+    /// box is stretched to touch it, and stands for any larger one that reaches further still.
     window: plane::Region,
     /// The solids in reach of the box, and the outside of each wall that is.
     neighbours: Vec<Region>,
@@ -23,12 +23,10 @@ pub(super) struct PlaneProblem {
 }
 
 impl PlaneProblem {
-    /// Poses the problem for the positions where `size` touches `face`, and up to `margin` further
-    /// left and down.
     #[inline]
-    pub(super) fn pose(&mut self, face: Face, size: Size, margin: [Length; 2], occupied: &Occupied) {
+    pub(super) fn pose(&mut self, face: Face, size: Size, occupied: &Occupied) {
         let least = face.least_touching(size);
-        let (left, bottom) = ((least.x - margin[X]).max(0), (least.y - margin[Y]).max(0));
+        let (left, bottom) = ((least.x - 1).max(0), (least.y - 1).max(0));
         (self.face, self.size) = (face, size);
         self.window = plane::Region { left, right: face.right, bottom, top: face.top };
 
@@ -69,7 +67,7 @@ impl PlaneProblem {
     }
 
     /// The stable positions that touch the face, in ascending order of (y, x). The enumerator takes
-    /// the window's sides for walls, so the margin must be at least 1.
+    /// the window's sides for walls, so those on its extra step are dropped.
     pub(super) fn stable_positions(&mut self) -> impl Iterator<Item = Point> {
         let Self { face, size, window, .. } = *self;
         let least = face.least_touching(size);
