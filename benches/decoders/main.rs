@@ -1,9 +1,11 @@
-//! One decode of distinct boxes with sides of 20 to 100, largest first, by each engine and baseline.
+//! One decode of distinct boxes with sides of 20 to 100, largest first, by each engine and baseline;
+//! then each engine inside a search.
 //!
-//! Whatever is timed is first required to give the same layout as the sweep plane. Pick a part with a
+//! Each decode that is timed is first required to give the same layout as the sweep plane. Pick a part with a
 //! filter: `cargo bench --bench decoders -- '^1000/'`.
 
 mod baselines;
+mod in_search;
 #[path = "../common/memory.rs"]
 mod memory;
 
@@ -100,6 +102,6 @@ criterion_group! {
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))
         .measurement_time(Duration::from_secs(1));
-    targets = decoders
+    targets = decoders, in_search::in_search
 }
 criterion_main!(benches);
