@@ -63,8 +63,8 @@ pub(super) fn list_remnants(
         }
         // A byte for each lane, so that one loop visits all the remnants.
         let mut kept = 0;
-        for lane in 0..LANES {
-            kept |= (!lost[lane] & ((1 << SIDES) - 1)) << (8 * lane);
+        for (lane, lost) in lost.iter().enumerate() {
+            kept |= (!lost & ((1 << SIDES) - 1)) << (8 * lane);
         }
         kept &= (1 << (8 * group.len())) - 1;
         while kept != 0 {

@@ -82,10 +82,8 @@ impl Sweep {
     }
 
     /// [`first`](Self::first), if its key is at most that of `bound`. Faces beyond are not searched.
-    #[allow(dead_code)]
     pub(crate) fn first_within(&mut self, size: Size, bound: Point) -> Option<Point> {
-        let (rank, z, y, x) = self.rule.key(bound);
-        self.first_below(size, (rank, z, y, x + 1))
+        self.first_below(size, self.key_after(bound))
     }
 
     fn first_below(&mut self, size: Size, limit: Key) -> Option<Point> {
@@ -112,24 +110,51 @@ impl Sweep {
         size: Size,
         accept: &mut dyn FnMut(Point) -> bool,
     ) -> Option<Point> {
+        self.first_accepted_below(size, BEYOND_ALL, accept)
+    }
+
+    /// [`first_accepted`](Self::first_accepted) among the positions whose key is at most that of `bound`.
+    #[allow(dead_code)]
+    pub(crate) fn first_accepted_within(
+        &mut self,
+        size: Size,
+        bound: Point,
+        accept: &mut dyn FnMut(Point) -> bool,
+    ) -> Option<Point> {
+        self.first_accepted_below(size, self.key_after(bound), accept)
+    }
+
+    fn first_accepted_below(
+        &mut self,
+        size: Size,
+        limit: Key,
+        accept: &mut dyn FnMut(Point) -> bool,
+    ) -> Option<Point> {
         self.waiting.clear();
         let mut next = 0;
-        while let Some(index) = self.faces.next_open(next, Query::new(size, BEYOND_ALL.0)) {
-            let least = self.faces.get(index).least_touching(size);
-            if let Some(taken) = self.offer_below(self.rule.key(least), accept) {
+        while let Some(index) = self.faces.next_open(next, Query::new(size, limit.0))
+            && let least = self.rule.key(self.faces.get(index).least_touching(size))
+            && least < limit
+        {
+            if let Some(taken) = self.offer_below(least, accept) {
                 return Some(taken);
             }
             next = index + 1;
             match self.search(index, size) {
-                Finding::Free(_) => {
+                Finding::Free(position) if self.rule.key(position) < limit => {
                     let positions = self.problem.stable_positions();
                     self.waiting.extend(positions.map(|position| Reverse(self.rule.key(position))));
                 }
-                Finding::Blocked => {}
+                Finding::Free(_) | Finding::Blocked => {}
                 Finding::Dropped => next = index,
             }
         }
-        self.offer_below(BEYOND_ALL, accept)
+        self.offer_below(limit, accept)
+    }
+
+    fn key_after(&self, position: Point) -> Key {
+        let (rank, z, y, x) = self.rule.key(position);
+        (rank, z, y, x + 1)
     }
 
     /// Solves the plane problem of `size` at a face, and has the face remember the result. A crowded

@@ -145,6 +145,14 @@ fn offers_each_stable_position_once_and_in_order() {
         let wanted = expected.get(expected.len() / 3).copied();
         assert_eq!(load.sweep.first_accepted(size, &mut |position| Some(position) == wanted), wanted);
         assert_eq!(load.sweep.first(size), expected.first().copied());
+        if let Some(bound) = wanted {
+            let mut offered = Vec::new();
+            load.sweep.first_accepted_within(size, bound, &mut |position| {
+                offered.push(position);
+                false
+            });
+            assert_eq!(offered, expected[..=expected.len() / 3]);
+        }
         wanted
     });
 }
