@@ -18,8 +18,9 @@ const LEAST_EFFORT: usize = 2_000_000;
 /// What a cut costs, in steps of effort.
 const STEPS_PER_CUT: usize = 4;
 
-/// A pattern for `cell` with one carton more than the table's.
-pub(super) fn improve(table: &Table, cell: Cell, effort: usize) -> Option<Vec<Tile>> {
+/// A pattern for the whole area with one carton more than the table's.
+pub(super) fn improve(table: &Table, effort: usize) -> Option<Vec<Tile>> {
+    let cell = table.whole;
     let wanted = table.count(cell) + 1;
     if effort < LEAST_EFFORT || !(FEWEST_CARTONS..=table.upper_bound(cell)).contains(&wanted) {
         return None;

@@ -10,25 +10,30 @@ pub(super) type Side = u8;
 pub(super) struct Sides {
     /// In ascending order.
     lengths: Vec<Length>,
-    /// The least sum that is not in the list.
-    end: Length,
     /// For each side and each shorter one, the longest side within their difference.
     differences: Vec<Vec<Side>>,
 }
 
 impl Sides {
-    /// The sums of the carton's sides up to `longest`, for as long as `admits` takes them.
-    pub(super) fn new(carton: Extent, longest: Length, mut admits: impl FnMut(Length) -> bool) -> Self {
+    /// The sums of the carton's sides up to `longest`, unless they are too many or `admits` refuses one.
+    pub(super) fn new(
+        carton: Extent,
+        longest: Length,
+        mut admits: impl FnMut(Length) -> bool,
+    ) -> Option<Self> {
         let (mut lengths, mut terms) = (vec![0], [(carton.width, 0), (carton.height, 0)]);
-        let end = loop {
+        loop {
             let sums = terms.map(|(side, index)| lengths[index] + side);
             let next = sums[0].min(sums[1]);
-            if next > longest || lengths.len() == usize::from(Side::MAX) || !admits(next) {
-                break next;
+            if next > longest {
+                break;
+            }
+            if lengths.len() == usize::from(Side::MAX) || !admits(next) {
+                return None;
             }
             lengths.push(next);
             terms.iter_mut().zip(sums).for_each(|((_, index), sum)| *index += usize::from(sum == next));
-        };
+        }
         let differences_from = |whole: usize| {
             let mut rest = whole;
             let difference = |part: &Length| {
@@ -40,11 +45,7 @@ impl Sides {
             lengths[..=whole].iter().map(difference).collect()
         };
         let differences = (0..lengths.len()).map(differences_from).collect();
-        Self { lengths, end, differences }
-    }
-
-    pub(super) fn last(&self) -> Side {
-        (self.lengths.len() - 1) as Side
+        Some(Self { lengths, differences })
     }
 
     #[inline]
@@ -52,9 +53,9 @@ impl Sides {
         self.lengths[usize::from(side)]
     }
 
-    /// The longest side within `length`, unless the list ends too soon to tell.
-    pub(super) fn within(&self, length: Length) -> Option<Side> {
-        (length < self.end).then(|| self.lengths[1..].partition_point(|&side| side <= length) as Side)
+    /// The longest side within `length`.
+    pub(super) fn within(&self, length: Length) -> Side {
+        self.lengths[1..].partition_point(|&side| side <= length) as Side
     }
 
     #[inline]

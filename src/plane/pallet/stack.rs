@@ -1,6 +1,6 @@
 //! Stacks of unlike layers of one carton.
 
-use super::PalletPatterns;
+use super::best_pattern;
 use super::tile::{self, Tile, turned};
 use crate::model::{Length, Point, Size};
 use crate::plane::Extent;
@@ -26,7 +26,7 @@ struct Layer {
 
 /// The layers along `axis` that bring the most cartons into `room`; of those, the thinnest stack.
 /// The layers with the most cartons to their thickness come first. `orientations` are those allowed
-/// for one carton, and `effort` goes to the [`PalletPatterns`] of each kind of layer.
+/// for one carton, and `effort` goes to the pattern of each kind of layer.
 pub(crate) fn best_stack(orientations: &[Size], room: Size, axis: usize, effort: usize) -> Vec<CartonGrid> {
     let (across, up) = ((axis + 1) % 3, (axis + 2) % 3);
     let split = |size: Size| (size.axes()[axis], Extent::new(size.axes()[across], size.axes()[up]));
@@ -57,7 +57,7 @@ fn layers(cartons: &[(Length, Extent)], area: Extent, effort: usize) -> Vec<Laye
     for &(thickness, footprint) in cartons {
         if layers.iter().all(|layer| layer.thickness != thickness) {
             let tiles = if cartons.contains(&(thickness, turned(footprint))) {
-                PalletPatterns::new(footprint, area, effort).pattern(area)
+                best_pattern(footprint, area, effort)
             } else {
                 vec![Tile::grid(footprint, area)]
             };

@@ -1,4 +1,4 @@
-//! Patterns for areas beyond the table: two strips side by side, each of two grids.
+//! Patterns for areas too large for a table: two strips side by side, each of two grids.
 
 use super::tile::{self, Tile, turned};
 use crate::model::Length;

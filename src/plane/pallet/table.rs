@@ -37,27 +37,26 @@ pub(super) struct Table {
     pub(super) sides: Sides,
     /// No cell has both sides longer than this one.
     shorter_side: Side,
-    /// The cell that was asked for, or the nearest that the effort allowed.
-    largest: Cell,
+    /// The cell that was asked for.
+    pub(super) whole: Cell,
     entries: Vec<Entry>,
 }
 
 impl Table {
-    /// Takes what it spends from `effort`. Straight cuts get up to half, and decide how far the
-    /// table reaches. Pinwheels get the rest, small areas first, but a share is kept for the last.
-    pub(super) fn new(carton: Extent, largest_area: Extent, effort: &mut usize) -> Self {
-        let Extent { width, height } = largest_area;
+    /// Takes what it spends from `effort`, and gives up if straight cuts need more than half.
+    /// Pinwheels get the rest, small areas first, but a share is kept for the whole.
+    pub(super) fn new(carton: Extent, Extent { width, height }: Extent, effort: &mut usize) -> Option<Self> {
         let (mut columns, mut rows, half) = (0, 0, *effort / 2);
         let sides = Sides::new(carton, width.max(height), |length| {
             (columns, rows) = (columns + 1, rows + usize::from(length <= width.min(height)));
             let cost = rows * (STEPS_PER_CELL + (columns + rows) / 4);
             effort.checked_sub(cost).filter(|&left| left >= half).map(|left| *effort = left).is_some()
-        });
-        let [width, height] = [width, height].map(|length| sides.within(length).unwrap_or(sides.last()));
+        })?;
+        let [width, height] = [width, height].map(|length| sides.within(length));
         let (longer_side, shorter_side) = (width.max(height), width.min(height));
         let entries =
             vec![Entry::default(); (usize::from(longer_side) + 1) * (usize::from(shorter_side) + 1)];
-        let mut table = Self { carton, sides, shorter_side, largest: (width, height), entries };
+        let mut table = Self { carton, sides, shorter_side, whole: (width, height), entries };
 
         let raster_points = Vec::from_iter((0..=longer_side).map(|side| table.sides.raster_points(side)));
         let kept = *effort / 4;
@@ -72,13 +71,7 @@ impl Table {
                 table.entries[index] = table.solve((width, height), cuts, effort);
             }
         }
-        table
-    }
-
-    /// The largest cell within `area`, if the table reaches that far.
-    pub(super) fn cell_of(&self, area: Extent) -> Option<Cell> {
-        let (width, height) = (self.sides.within(area.width)?, self.sides.within(area.height)?);
-        (width.min(height) <= self.shorter_side).then_some((width, height))
+        Some(table)
     }
 
     #[inline]
@@ -112,16 +105,6 @@ impl Table {
             self.tiles(block).into_iter().map(move |tile| tile.moved(x, y))
         };
         blocks.into_iter().flat_map(tiles_of).collect()
-    }
-
-    pub(super) fn tight_areas(&self) -> impl Iterator<Item = Extent> {
-        let cells =
-            (1..=self.largest.0).flat_map(|width| (1..=self.largest.1).map(move |height| (width, height)));
-        let is_tight = |&cell @ (width, height): &Cell| {
-            let inside = self.count((width - 1, height)).max(self.count((width, height - 1)));
-            self.entry(cell).tiles > 1 && self.count(cell) > inside
-        };
-        cells.filter(is_tight).map(|cell| self.area_of(cell))
     }
 
     /// Barnes's bound: a carton is a bundle of bars as long as either of its sides, and bars of one

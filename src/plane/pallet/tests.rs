@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{PalletPatterns, Tile, best_stack};
+use super::{Tile, best_pattern, best_stack};
 use crate::model::{Container, Cuboid, Length, Point, Size};
 use crate::plane::Extent;
 
@@ -23,20 +23,15 @@ fn checked_count(grids: &[(Cuboid, Size)], orientations: &[Size], room: Size) ->
     grids.iter().map(|(grid, carton)| grid.size.volume() / carton.volume()).sum()
 }
 
-fn checked_pattern(patterns: &PalletPatterns, carton: Extent, area: Extent) -> u32 {
+fn count([width, height]: [Length; 2], [length, breadth]: [Length; 2], effort: usize) -> Length {
+    let (area, carton) = (Extent::new(width, height), Extent::new(length, breadth));
     let flat = |extent: Extent| Size::new(extent.width, extent.height, 1);
     let grid = |&Tile { corner, extent, carton }: &Tile| {
         (Cuboid::new(Point::new(corner.x, corner.y, 0), flat(extent)), flat(carton))
     };
-    let grids = Vec::from_iter(patterns.pattern(area).iter().map(grid));
-    let count = checked_count(&grids, &[flat(carton), Size::new(carton.height, carton.width, 1)], flat(area));
-    assert_eq!(u128::from(patterns.count(area)), count.min(u32::MAX.into()));
-    patterns.count(area)
-}
-
-fn count([width, height]: [Length; 2], [length, breadth]: [Length; 2], effort: usize) -> u32 {
-    let (area, carton) = (Extent::new(width, height), Extent::new(length, breadth));
-    checked_pattern(&PalletPatterns::new(carton, area, effort), carton, area)
+    let grids = Vec::from_iter(best_pattern(carton, area, effort).iter().map(grid));
+    let count = checked_count(&grids, &[flat(carton), Size::new(breadth, length, 1)], flat(area));
+    count.try_into().unwrap_or(Length::MAX)
 }
 
 fn stack_count(orientations: &[Size], room: Size, axis: usize) -> u128 {
@@ -70,10 +65,9 @@ fn can_fill(skyline: &mut [Length], height: Length, carton: Extent, spare: Lengt
 #[test]
 fn no_small_area_holds_one_carton_more() {
     for carton in [(2, 1), (3, 2), (3, 4), (5, 2), (4, 1), (5, 3)].map(|(a, b)| Extent::new(a, b)) {
-        let patterns = PalletPatterns::new(carton, Extent::new(9, 11), AMPLE);
         for (width, height) in (1..=9).flat_map(|width| (1..=11).map(move |height| (width, height))) {
-            let count = checked_pattern(&patterns, carton, Extent::new(width, height));
-            let spare = width * height - Length::from(count + 1) * carton.width * carton.height;
+            let count = count([width, height], [carton.width, carton.height], AMPLE);
+            let spare = width * height - (count + 1) * carton.width * carton.height;
             let mut skyline = vec![0; width as usize];
             assert!(
                 spare < 0 || !can_fill(&mut skyline, height, carton, spare),
@@ -89,7 +83,7 @@ fn reaches_the_area_bound_on_hard_pallets() {
     for (area, carton) in
         [([5, 5], [3, 2]), ([22, 16], [5, 3]), ([86, 82], [15, 11]), ([1200, 800], [210, 190])]
     {
-        assert_eq!(Length::from(count(area, carton, 1_000_000)), area[0] * area[1] / (carton[0] * carton[1]));
+        assert_eq!(count(area, carton, 1_000_000), area[0] * area[1] / (carton[0] * carton[1]));
     }
 }
 
@@ -103,35 +97,20 @@ fn l_shaped_cuts_find_what_pinwheels_miss() {
 #[test]
 fn any_effort_gives_sound_patterns_no_worse_than_a_grid() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
-    for effort in [0, 300, 3_000, 30_000, 300_000].repeat(20) {
-        let mut extent = |least, most: Extent| {
-            Extent::new(random.random_range(least..=most.width), random.random_range(least..=most.height))
-        };
-        let (carton, largest) = (extent(8, Extent::new(60, 40)), extent(1, Extent::new(400, 400)));
-        let patterns = PalletPatterns::new(carton, largest, effort);
-        for area in [largest, extent(1, largest), extent(1, largest)] {
-            let grid = |a, b| (area.width / a) * (area.height / b);
-            let plain = grid(carton.width, carton.height).max(grid(carton.height, carton.width));
-            assert!(Length::from(checked_pattern(&patterns, carton, area)) >= plain);
-        }
+    for effort in [0, 300, 3_000, 30_000, 300_000].repeat(30) {
+        let [length, breadth] = [60, 40].map(|most| random.random_range(8..=most));
+        let [width, height] = [(); 2].map(|()| random.random_range(1..=400));
+        let grid = |across: Length, up: Length| -> Length { (width / across) * (height / up) };
+        let plain = grid(length, breadth).max(grid(breadth, length));
+        assert!(count([width, height], [length, breadth], effort) >= plain);
     }
-}
-
-#[test]
-fn tight_areas_are_the_least_that_beat_a_grid() {
-    let patterns = PalletPatterns::new(Extent::new(30, 20), Extent::new(55, 69), AMPLE);
-    // One carton across two, either way; a pinwheel of four; and five that leave no gap.
-    assert_eq!(
-        Vec::from_iter(patterns.tight_areas()),
-        [(40, 50), (50, 40), (50, 50), (50, 60)].map(|(a, b)| Extent::new(a, b))
-    );
 }
 
 #[test]
 fn vast_numbers_of_cartons_come_close_to_the_area_bound() {
     // A grid holds 92 × 114 = 10,488; the area would hold 10,549.
     assert!(count([1_200_000, 800_000], [13_001, 6_999], 1_000_000) > 10_510);
-    assert_eq!(count([Container::OPEN_HEIGHT, Container::OPEN_DEPTH], [3, 2], 1_000_000), u32::MAX);
+    assert_eq!(count([Container::OPEN_HEIGHT, Container::OPEN_DEPTH], [3, 2], 1_000_000), Length::MAX);
     let unit = 9_000_000_000;
     assert_eq!(count([5 * unit, 5 * unit], [3 * unit, 2 * unit], 1_000_000), 4);
 }

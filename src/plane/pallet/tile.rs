@@ -5,12 +5,12 @@ use crate::plane::{Extent, Position};
 
 /// A grid of cartons that all lie the same way, with no gaps between them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Tile {
-    pub(crate) corner: Position,
+pub(super) struct Tile {
+    pub(super) corner: Position,
     /// Of the whole grid.
-    pub(crate) extent: Extent,
+    pub(super) extent: Extent,
     /// Of one carton, as it lies.
-    pub(crate) carton: Extent,
+    pub(super) carton: Extent,
 }
 
 impl Tile {
@@ -27,7 +27,7 @@ impl Tile {
     }
 
     /// The number of cartons, saturating.
-    pub(crate) fn count(&self) -> u32 {
+    pub(super) fn count(&self) -> u32 {
         let (columns, rows) =
             (self.extent.width / self.carton.width, self.extent.height / self.carton.height);
         columns.saturating_mul(rows).try_into().unwrap_or(u32::MAX)
