@@ -52,7 +52,7 @@ fn decoder(values: &CustomValues) -> Result<Box<dyn Decoder>, Box<dyn Error>> {
 const STUDY: &str = r#"
 cargo = ["br3.txt"]
 seeds = "1-6"
-settings.search = { method = "local", evaluations = 200 }
+settings.search = { method = "local", evaluations = 30 }
 variant = [
     { name = "corners" },
     { name = "corners, low first", custom.height_weight = 2.0 },
@@ -71,7 +71,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let problem = |number| Ok(BrInstance::new(3, number)?.problem(Objective::Depth));
     let problems = (101..=112).map(problem).collect::<Result<Vec<_>, Box<dyn Error>>>()?;
     let mut start = Settings::default();
-    (start.search.method, start.search.evaluations) = (Method::Local, Some(50));
+    start.search.method = Method::Construct;
     let parameters = [Parameter::real("custom.height_weight", 0.01, 10.0).log_scaled()];
     let tuner = Tuner::new(&start, &parameters).with_budget(100).with_decoder_factory(decoder);
     println!("{}", tuner.run(&problems[..8], &problems[8..])?.1);

@@ -154,7 +154,7 @@ class Layout:
         # A frame keeps the page's styles and script apart from the notebook's.
         return (
             f'<iframe title="{html.escape(repr(self))}" sandbox="allow-scripts allow-modals"'
-            f' style="width: 100%; height: 640px; border: 0" srcdoc="{html.escape(self._file.html())}"></iframe>'
+            f' style="width: 100%; height: 760px; border: 0" srcdoc="{html.escape(self._file.html())}"></iframe>'
         )
 
     def __eq__(self, other: object) -> bool:
