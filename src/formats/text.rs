@@ -13,7 +13,7 @@ pub(crate) const MIB: u64 = 1 << 20;
 const SAMPLE: usize = 1 << 16;
 
 /// A text with no more letters than these from beyond the four languages is too short for the detector.
-const FEW_FOREIGN_LETTERS: usize = 6;
+const FEW_FOREIGN_LETTERS: usize = 3;
 
 /// The upper halves of the code pages in which Excel saves "CSV (MS-DOS)". `encoding_rs` lacks them.
 const CP437: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
@@ -197,6 +197,7 @@ fn in_dos_page(upper: &str, bytes: &[u8]) -> String {
 /// Whether all that is not ASCII stands as it would in English, German, French or Spanish, but for at most
 /// `foreign` letters of their neighbours, which other code pages use for letters of their own.
 fn looks_western(text: &str, mut foreign: usize) -> bool {
+    let is_lenient = foreign > 0;
     let chars: Vec<char> = format!("  {text} ").chars().collect();
     chars.windows(4).all(|window| {
         let (before, c, after) = (window[1], window[2], window[3]);
@@ -222,9 +223,9 @@ fn looks_western(text: &str, mut foreign: usize) -> bool {
                 !(before.is_alphabetic() && after.is_alphabetic())
             }
             // Signs that open or close a word, where DOS and the Mac have letters.
-            '«' | '¿' | '¡' | '‘' | '§' | '±' | '¥' | '•' => !before.is_alphabetic() && spend(),
-            '»' | '™' | '©' | 'ª' | '…' | '·' | '—' | '‰' => !after.is_alphabetic() && spend(),
-            '„' => !before.is_alphabetic() && text.contains('“') && spend(),
+            '«' | '¿' | '¡' | '‘' | '§' | '±' | '¥' | '•' => !before.is_alphabetic() && is_lenient,
+            '»' | '™' | '©' | 'ª' | '…' | '·' | '—' | '‰' => !after.is_alphabetic() && is_lenient,
+            '„' => !before.is_alphabetic() && text.contains('“') && is_lenient,
             _ => false,
         }
     })
@@ -276,6 +277,7 @@ mod tests {
             (LIST, MACINTOSH),
             ("Café chairs,1", MACINTOSH),
             ("Krzesła składane, żółte;Półka łazienkowa", WINDOWS_1250),
+            ("Dveře, těsnění, řetěz", WINDOWS_1250),
             ("Стулья складные;Полка для ванной", WINDOWS_1251),
             ("折りたたみ椅子,浴室の棚", SHIFT_JIS),
             ("折叠椅子,浴室的架子,电缆卷筒", GBK),

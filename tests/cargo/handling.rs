@@ -141,7 +141,8 @@ fn none_and_any_answer_the_header_whichever_way_it_asks() {
 
 #[test]
 fn a_box_lies_along_or_across_as_it_is_told() {
-    let along = ["lengthwise", "Lengthways only", "längs", "en long", "a lo largo", "longitudinal"];
+    let along =
+        ["lengthwise", "Lengthways only", "in Längsrichtung", "en long", "a lo largo", "longitudinal"];
     let across = ["widthwise", "crosswise", "quer", "en travers", "a lo ancho", "transversal"];
     assert_all_read(along.map(|cell| (with_column("Forced orientation", cell), "1 a 1x2x3 Fixed")));
     assert_all_read(across.map(|cell| (with_column("Ausrichtung", cell), "1 a 2x1x3 Fixed")));
@@ -159,6 +160,7 @@ fn pallets_and_what_may_merely_turn_stay_upright_until_more_is_allowed() {
         ("Nb de palettes", "1"),
         ("Nº de palés", "1"),
         ("Qty", "1 skid"),
+        ("Qty;Weight per pallet", "1;0"),
         ("Qty;Unit", "1;PAL"),
         ("Packaging", "Euro pallet"),
     ];

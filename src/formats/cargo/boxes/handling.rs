@@ -70,7 +70,9 @@ impl<'a> Rules<'a> {
             .filter(is_kind)
             .chain(mapping.quantity());
         let named = kinds.flat_map(|c| &c.cells).filter(|(_, cell)| Label::new(&cell.text).has(&[Pallet]));
-        let counted = mapping.sizes.iter().chain(mapping.quantity()).filter(|c| c.label.has(&[Pallet]));
+        let count = mapping.quantity().or(mapping.names.first());
+        let counted = mapping.sizes.iter().chain(count).chain(mapping.weight());
+        let counted = counted.filter(|column| column.label.has(&[Pallet]));
         let pallets = counted.flat_map(|column| &column.cells).chain(named).map(|&(line, _)| line).collect();
         Self { questions, unsaid, pallets }
     }
@@ -149,7 +151,9 @@ impl Handling {
     }
 
     fn take_phrase(&mut self, asked: Role, said: &Label) -> Option<()> {
-        let is = |words: &[Word]| said.has(words) && said.has_only(&[words, &[Forced, Load, Slash]].concat());
+        let is = |words: &[Word]| {
+            said.has(words) && said.has_only(&[words, &[Forced, Load, Slash, InOrInches]].concat())
+        };
         match Role::of(said) {
             _ if is(&[May, Forbidden]) => self.set(asked, said.is_denial()),
             _ if is(&[Lengthwise]) || is(&[Widthwise]) => {

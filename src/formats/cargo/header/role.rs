@@ -102,7 +102,7 @@ fn handling(label: &Label) -> Option<Role> {
     let (has, only) = (|words: &[Word]| label.has(words), |words: &[Word]| label.has_only(words));
     let weighs = has(&[Weight, Load]) || label.words.iter().any(|word| matches!(word, WeightUnit(_)));
     let limits = has(&[Stack]) && has(&[Max, Layers, Quantity, Number, Code, Height, Group]);
-    let limits = limits || has(&[Max]) && has(&[Layers]);
+    let limits = limits && !has(&[Type]) || has(&[Max]) && has(&[Layers]);
     let of_tiers = [Stack, Max, Layers, Quantity, Number, No, May, Packages, Pallet, Pieces, Per];
     let orientation = || ORIENTATIONS.iter().position(|end| folded(&label.text).ends_with(end));
     Some(match () {

@@ -75,7 +75,7 @@ fn warn_of_containers(column: &Column, said: &[(usize, Label)], cx: &mut Context
 fn quantity_doubt<'a>(mapping: &Mapping, mut others: impl Iterator<Item = &'a Column<'a>>) -> Option<String> {
     let Some(quantity) = mapping.quantity() else {
         let column = others.find(|column| may_count(column))?;
-        let remedy = format!("if {column} is one, use --set cargo.columns.quantity={}", column.position());
+        let remedy = format!("if {column} is it, use --set cargo.columns.quantity={}", column.position());
         return Some(format!("there is no quantity, so each row is one box; {remedy}"));
     };
     others.filter(|_| !quantity.named && !quantity.label.is_of_packages()).find_map(|other| {
