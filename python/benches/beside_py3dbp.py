@@ -115,10 +115,10 @@ def measure_border() -> None:
     large = job((1000, 1000, 1000), [(10, 10, 10 + i % 3) for i in range(100_000)], search={"evaluations": 1})
     seconds, layout = timed(boxsweep.run, large)
     reading, placements = timed(getattr, layout, "placements")
+    figures, _ = timed(getattr, layout, "depth")
     seconds -= layout.to_dict()["run"]["seconds"]
-    print(
-        f"\n{len(placements):,} rows: {seconds:.2f} s in `run` beside the search, {reading:.2f} s for `placements`"
-    )
+    print(f"\n{len(placements):,} rows: {seconds:.2f} s in `run` beside the search,", end=" ")
+    print(f"{reading:.2f} s for `placements`, {figures:.2f} s for the figures")
 
 
 if __name__ == "__main__":

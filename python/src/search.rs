@@ -16,7 +16,7 @@ use crate::decoder::PythonDecoder;
 use crate::error::{catch_panic, from_search, refuse};
 use crate::frame::{self, Column};
 use crate::job::{self, Places};
-use crate::layout::LayoutFile;
+use crate::layout::{LayoutFile, steps_per_unit};
 
 /// `job` is a dict or a path. `decoder` comes with whether it takes blocks. `remark` hears the notes
 /// and the warnings on the job, and `listener` the progress; that one ends the search by returning true.
@@ -85,9 +85,7 @@ struct Listener<'a> {
 
 impl Listener<'_> {
     fn tell(&self, &Progress { seconds, evaluations, spent, best, .. }: &Progress, is_better: bool) {
-        // The text is the one public way from steps to the job's unit.
-        let depth =
-            self.scale.format_length(best.depth).split(' ').next().and_then(|it| it.parse::<f64>().ok());
+        let depth = best.depth as f64 / steps_per_unit(self.scale) as f64;
         let news = (seconds, evaluations, spent, is_better, best.containers, depth, best.utilisation);
         let function = self.function.clone();
         if self.caller.ask(move |py| function.call1(py, news)?.is_truthy(py)) != Some(false) {

@@ -37,6 +37,15 @@ def test_the_table_suits_both_kinds_of_frame():
         assert (list(frame.columns), sorted(frame["x"])) == (list(boxsweep.Placement._fields), [0, 0.5, 1])
 
 
+def test_the_placements_are_those_of_the_layout_file(long_job):
+    long_job["box"][0]["width"] = 33.07
+    layout = boxsweep.run({**long_job, "unit": "cm", "search": {"method": "construct"}})
+    rows = [
+        tuple(row[field] for field in boxsweep.Placement._fields) for row in layout.to_dict()["placements"]
+    ]
+    assert list(layout.placements) == rows
+
+
 def test_it_is_written_in_the_form_that_the_name_tells(pinwheel, tmp_path):
     layout = boxsweep.run(pinwheel)
     for name, mark in {

@@ -1,4 +1,4 @@
-"""A layout. All that it tells comes from the JSON of its layout file."""
+"""A layout. Its figures come from the JSON of its layout file."""
 
 import html
 import json
@@ -56,7 +56,8 @@ class Layout:
 
     @cached_property
     def _fields(self) -> dict[str, Any]:
-        return self.to_dict()
+        fields: dict[str, Any] = json.loads(self._file.summary())
+        return fields
 
     @property
     def objective(self) -> str:
@@ -84,12 +85,12 @@ class Layout:
 
     @property
     def height(self) -> float | None:
-        """The height used, under the objective `height`."""
+        """The height used in the last container, where the objective or the tie-break is the height."""
         return self._fields.get("height")
 
     @property
     def cost(self) -> float | None:
-        """The sum over the containers, if the job has several types."""
+        """The sum over the containers, if the job has costs or several types."""
         return self._fields.get("cost")
 
     @property
@@ -110,7 +111,7 @@ class Layout:
     @cached_property
     def placements(self) -> tuple[Placement, ...]:
         """In loading order."""
-        return tuple(map(Placement._make, map(itemgetter(*Placement._fields), self._fields["placements"])))
+        return tuple(map(Placement._make, zip(*self._file.columns())))
 
     @cached_property
     def unplaced(self) -> tuple[Unplaced, ...]:
@@ -122,14 +123,7 @@ class Layout:
 
     def table(self) -> dict[str, list[Any]]:
         """The placements column by column, for `pandas.DataFrame` or `polars.DataFrame`."""
-        table = {
-            field: list(map(itemgetter(field), self._fields["placements"])) for field in Placement._fields
-        }
-        lengths = Placement._fields[2:]
-        # polars refuses a column that mixes the two.
-        if any(float in map(type, table[field]) for field in lengths):
-            table.update({field: list(map(float, table[field])) for field in lengths})
-        return table
+        return dict(zip(Placement._fields, self._file.columns()))
 
     def to_dict(self) -> dict[str, Any]:
         """What the layout file holds, as a new dict."""
@@ -141,7 +135,7 @@ class Layout:
         self._file.write(path)
 
     def __repr__(self) -> str:
-        placed, left = len(self._fields["placements"]), sum(boxes.quantity for boxes in self.unplaced)
+        placed, left = len(self.placements), sum(boxes.quantity for boxes in self.unplaced)
         side, used = ("depth", self.depth) if self.height is None else ("height", self.height)
         parts = [
             f"{placed} of {placed + left} boxes in {self.containers} container{'s' * (self.containers != 1)}",
@@ -158,7 +152,7 @@ class Layout:
         )
 
     def __eq__(self, other: object) -> bool:
-        return self._fields == other._fields if isinstance(other, Layout) else NotImplemented
+        return self.to_dict() == other.to_dict() if isinstance(other, Layout) else NotImplemented
 
     def __hash__(self) -> int:
         return hash(self.placements)
