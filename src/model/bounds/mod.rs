@@ -8,12 +8,16 @@
 //! No result depends on the order of the rows.
 
 mod dual_feasible;
+mod fitting;
 mod groups;
 mod item;
 mod knapsack;
 mod obstacles;
 mod pairs;
+mod partition;
+mod patterns;
 mod requirements;
+mod simplex;
 mod subset_sums;
 #[cfg(test)]
 mod tests;
@@ -25,7 +29,9 @@ use super::{Container, Cost, Cuboid, Length, Point, Problem, Size, Value, Volume
 use dual_feasible::{Rescalings, rescalings_of};
 use item::Item;
 use obstacles::FreeSpace;
+pub(crate) use partition::cheapest_partition;
 use requirements::Requirements;
+pub(crate) use simplex::{Column, Covering};
 use subset_sums::Choice;
 
 /// How many rescaled sizes a bound may work out.
@@ -68,6 +74,14 @@ pub(crate) fn cost_bound(problem: &Problem, containers: u32) -> Cost {
         [price] => price * container_bound(problem) as Cost,
         _ => Requirements::of(problem).cheapest(&prices, containers),
     }
+}
+
+/// No layout of all the boxes has a lesser sum of `charges`, one for each type of container. This takes
+/// some hundredths of a second, and often proves more than the bounds above.
+pub(crate) fn pattern_bound(problem: &Problem, charges: &[Cost]) -> Cost {
+    let mut requirements = Requirements::of(problem);
+    requirements.list.extend(patterns::requirement(problem, charges));
+    requirements.cheapest(charges, u32::MAX)
 }
 
 /// No layout in the containers on offer, one of each type that has no quantity, is worth more.
