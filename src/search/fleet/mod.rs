@@ -1,164 +1,230 @@
 //! The search over several containers.
+//!
+//! After a [first] layout, four parts take turns as the [policy] says, and share the best plan: the
+//! [pool] search, a set [cover] of the loads met so far, [sequential] passes of the search of one
+//! container, and the [proof] that nothing better exists.
 
-use std::collections::VecDeque;
+mod catalogue;
+mod cover;
+mod exchange;
+mod filling;
+mod first;
+mod loader;
+mod plan;
+mod policy;
+mod pool;
+mod proof;
+mod proposer;
+mod sequential;
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
+use self::cover::Cover;
+use self::loader::{Loader, Setup};
+use self::plan::{Plan, charge};
+use self::policy::{Part, Policy};
+use self::pool::Pool;
+use self::proof::{Bounds, Prover, Purpose};
+use self::sequential::{Assignment, Sequential};
 use super::StopReason;
-use super::evaluation::{Aim, Context, Evaluator, Goal, Halt, Rounds, Subproblem, Tables};
-use super::instance::{Instance, Packing, PlacedGrid};
-use super::policy::{ContainerSearch, TopSearch};
+use super::evaluation::{Context, Halt, Rounds, Task};
+use super::instance::Packing;
+use super::policy::TopSearch;
+use super::random::mix;
 use super::settings::Method;
-use crate::model::bounds::{container_bound, cost_bound};
 use crate::model::{Length, Objective};
 
-/// Fills one container after another, and then shortens the last.
 pub struct Fleet<'a> {
-    context: Context<'a>,
-    /// By container type.
-    tables: Vec<Tables<'a>>,
-    last: Option<Subproblem>,
-    state: FleetState,
-    /// A first layout that the clock cut short.
-    provisional: Option<Vec<Packing>>,
+    setup: Setup<'a>,
+    /// A layout to beat, until the first round has taken it up.
+    given: Option<Plan>,
+    state: Option<State>,
+    /// A better plan from a round that was cut short.
+    provisional: Option<Plan>,
+    assignment: Option<Assignment<'a>>,
 }
 
-#[derive(Default, Serialize, Deserialize)]
-struct FleetState {
-    packings: Option<Vec<Packing>>,
-    last: Option<ContainerSearch>,
+#[derive(Serialize, Deserialize)]
+struct State {
+    incumbent: Plan,
+    bounds: Bounds,
+    policy: Policy,
+    pool: Pool,
+    cover: Cover,
+    sequential: Sequential,
+    prover: Prover,
+}
+
+/// What a part is given for one round, and what it leaves.
+struct Round<'a, 's, 'r> {
+    setup: &'s Setup<'a>,
+    rounds: &'s mut Rounds<'r>,
+    incumbent: &'s Plan,
+    bounds: &'s Bounds,
+    purpose: Purpose,
+    /// That of the whole search so far.
+    effort: u64,
+    /// The best plan that the round has met, though it be cut short.
+    found: Option<Plan>,
+    /// Work that no evaluation stands for, as if it were some.
+    uncounted: u64,
+}
+
+impl Round<'_, '_, '_> {
+    /// See [`Rounds::run`]. Each task may leave a plan.
+    fn run<T: Send>(
+        &mut self,
+        tasks: usize,
+        quota: u64,
+        task: impl Fn(usize, Task<'_>, &mut Option<Plan>) -> Result<T, Halt> + Sync,
+    ) -> Result<Vec<T>, Halt> {
+        let (results, finds) = self.rounds.run(tasks, quota as usize, task);
+        finds.into_iter().flatten().for_each(|plan| plan.offer_to(&mut self.found));
+        results
+    }
 }
 
 impl<'a> Fleet<'a> {
     pub fn new(context: Context<'a>) -> Self {
-        let (reduction, search) = (context.reduction, &context.settings.search);
-        let limit = if search.method == Method::Construct { 0 } else { search.blocks.limit };
-        let tables = |container_type| {
-            let instance = Instance::new(reduction, container_type, &reduction.quantities());
-            let room = instance.problem.container().room();
-            Tables::new(context, instance, room, limit, None)
-        };
-        let tables = (0..reduction.problem.container_types().len()).map(tables).collect();
-        Self { context, tables, last: None, state: FleetState::default(), provisional: None }
+        Self { setup: Setup::new(context), given: None, state: None, provisional: None, assignment: None }
     }
 
-    fn first_layout(&mut self, rounds: &mut Rounds<'_>) -> Result<(), Halt> {
-        let (context, all_tables) = (self.context, &self.tables);
-        let (result, mut finds) = rounds.run(1, 1, |_, mut task, packings: &mut Vec<Packing>| {
-            task.spend_anyway();
-            let (mut left, mut is_cut_short) = (context.reduction.quantities(), false);
-            let is_greedy =
-                context.decoder.takes_blocks() && context.settings.search.method != Method::Construct;
-            let rule = context.decoder.rule().or(context.settings.decoder.rule).unwrap_or_default();
-            for (container_type, tables) in all_tables.iter().enumerate() {
-                let (order, mut supply) =
-                    (tables.starting_order(), context.reduction.problem.supply(container_type));
-                let mut rest = VecDeque::from(order.clone());
-                while supply > 0 {
-                    let (cargo, before) = (tables.cargo(&left), packings.len());
-                    let mut evaluator =
-                        Evaluator::new(tables, &cargo, tables.problem().container().room(), rule);
-                    let first = if is_greedy {
-                        evaluator.build_greedily(task.clock)
-                    } else {
-                        evaluator.decode_order(task.clock, &order)
-                    }?;
-                    is_cut_short |= first.is_cut_short;
-                    for mut steps in first.loads.into_iter().take(supply as usize) {
-                        if first.is_cut_short {
-                            let mut free = cargo.stock.left().to_vec();
-                            tables
-                                .blocks()
-                                .unpack(&steps)
-                                .for_each(|grid| free[grid.kind as usize] -= grid.count());
-                            evaluator.finish_in_rows(&mut steps, &mut rest, &mut free, supply == 1);
-                        }
-                        let packing = tables.packing(&cargo, &steps);
-                        packing
-                            .grids
-                            .iter()
-                            .for_each(|grid: &PlacedGrid| left[grid.kind as usize] -= grid.count());
-                        packings.extend((!packing.grids.is_empty()).then_some(packing));
-                    }
-                    supply =
-                        if packings.len() == before { 0 } else { supply - (packings.len() - before) as u32 };
-                }
-            }
-            task.clock.alarm().filter(|_| is_cut_short).map_or(Ok(()), |reason| Err(Halt::Stop(reason)))
-        });
-        *if result.is_ok() { &mut self.state.packings } else { &mut self.provisional } = finds.pop();
-        result.map(drop)
+    fn plan(&self) -> Option<&Plan> {
+        self.provisional
+            .as_ref()
+            .or(self.state.as_ref().map(|state| &state.incumbent))
+            .or(self.given.as_ref())
+    }
+
+    fn begin(&mut self, rounds: &mut Rounds<'_>) -> Result<(), Halt> {
+        let (setup, catalogue) = (&self.setup, &self.setup.catalogue);
+        let (result, loads) =
+            rounds.run(1, 1, |_, task, loads| first::first_layout(&mut Loader::new(setup, task), loads));
+        let first = Plan::new(catalogue, loads.into_iter().flatten().collect());
+        let incumbent = self.given.clone().filter(|given| given.rank <= first.rank).unwrap_or(first);
+        if let Err(halt) = result {
+            self.provisional = Some(incumbent);
+            return Err(halt);
+        }
+        let mut bounds = Bounds::new(catalogue, &incumbent);
+        bounds.bound_tie(catalogue, &incumbent);
+        let (policy, pool, cover, sequential, prover) = Default::default();
+        self.state = Some(State { incumbent, bounds, policy, pool, cover, sequential, prover });
+        Ok(())
     }
 }
 
 impl TopSearch for Fleet<'_> {
+    fn advance(&mut self, rounds: &mut Rounds<'_>) -> Result<(), Halt> {
+        let (setup, catalogue) = (&self.setup, &self.setup.catalogue);
+        let Some(State { incumbent, bounds, policy, pool, cover, sequential, prover }) = &mut self.state
+        else {
+            return self.begin(rounds);
+        };
+        let Some(purpose) = policy.purpose(setup, bounds, incumbent) else { return Ok(()) };
+        let shares = policy::shares(
+            setup,
+            incumbent,
+            purpose,
+            prover.is_ready(catalogue, setup.is_small(), purpose, policy.effort),
+        );
+        let part = if cover.is_within_cycle() { Part::Cover } else { policy.next(shares) };
+        let (before, effort) = (rounds.spent.evaluations, policy.effort);
+        let mut round =
+            Round { setup, rounds, incumbent, bounds, purpose, effort, found: None, uncounted: 0 };
+        let (mut proven, mut is_exhausted) = (None, false);
+        let result = match part {
+            Part::Pool => {
+                pool.advance(&mut round, (shares[Part::Cover as usize] > 0.0).then_some(&mut cover.patterns))
+            }
+            Part::Prover => prover.advance(&mut round).map(|bounds| proven = Some(bounds)),
+            Part::Cover => cover.advance(&mut round, &mut pool.attempts),
+            Part::Sequential => {
+                sequential.advance(&mut round, &mut self.assignment).map(|ended| is_exhausted = ended)
+            }
+        };
+        let (found, uncounted) = (round.found.filter(|found| found.rank < incumbent.rank), round.uncounted);
+        if result.is_err() {
+            self.provisional = found;
+            return result;
+        }
+
+        policy.count(part, shares, rounds.spent.evaluations - before + uncounted);
+        *bounds = proven.unwrap_or(bounds.clone());
+        if let Some(found) = found {
+            let is_in_objective = found.rank.objective() < incumbent.rank.objective();
+            if is_in_objective {
+                bounds.bound_tie(catalogue, &found);
+            }
+            policy.gain(is_in_objective, purpose);
+            *incumbent = found;
+        }
+        if policy.purpose(setup, bounds, incumbent) != Some(purpose) {
+            policy.turn();
+        } else if is_exhausted || policy.has_stalled(setup, incumbent, purpose) {
+            policy.give_up(purpose);
+        }
+        Ok(())
+    }
+
     fn start_from(&mut self, packings: Vec<Packing>) {
-        self.state.packings = Some(packings);
+        self.given = Some(Plan::new(&self.setup.catalogue, packings));
     }
 
     fn best(&self) -> Option<Vec<Packing>> {
-        let mut packings = self.state.packings.clone().or(self.provisional.clone())?;
-        if let (Some(best), Some(last)) =
-            (self.state.last.as_ref().and_then(ContainerSearch::best), packings.last_mut())
-        {
-            *last = best.packing(&self.tables[last.container_type]);
-        }
-        Some(packings)
+        Some(self.plan()?.loads.clone())
     }
 
     fn best_stamp(&self) -> Option<u64> {
-        let extent =
-            self.state.last.as_ref().and_then(ContainerSearch::best).map_or(0, |best| best.score.extent);
-        let first = self.state.packings.as_ref().or(self.provisional.as_ref())?;
-        let reach = first.last().map_or(0, |last| last.extent().depth);
-        Some(if extent == 0 { reach } else { extent } as u64)
-    }
-
-    fn is_hurried(&self) -> bool {
-        self.provisional.is_some()
-    }
-
-    fn lower_bound(&self) -> Option<Length> {
-        let problem = &self.context.reduction.problem;
-        match problem.objective() {
-            Objective::Fill => None,
-            Objective::Cost => Some(Length::try_from(cost_bound(problem, u32::MAX)).unwrap_or(Length::MAX)),
-            _ => Some(container_bound(problem) as Length),
-        }
+        let rank = self.plan()?.rank;
+        let numbers = [rank.lost.0, rank.lost.1, rank.charge.0, rank.charge.1, rank.tie];
+        Some(numbers.into_iter().flat_map(|number| [number as u64, (number >> 64) as u64]).fold(0, mix))
     }
 
     fn end(&self) -> Option<StopReason> {
-        let is_final = self.context.settings.search.method == Method::Construct
-            || self.state.packings.as_ref()?.is_empty();
-        self.state.packings.as_ref()?;
-        (is_final || self.state.last.as_ref()?.end(self.last.as_ref()?).is_some())
-            .then_some(StopReason::Complete)
+        let (State { bounds, policy, .. }, plan) = (self.state.as_ref()?, self.plan()?);
+        let is_open = |purpose| bounds.leave(purpose, &self.setup.catalogue, plan);
+        let is_proven = !is_open(Purpose::Place) && !is_open(Purpose::Save);
+        if self.setup.context.settings.search.method == Method::Construct {
+            return Some(if is_proven && !is_open(Purpose::Tie) {
+                StopReason::Optimal
+            } else {
+                StopReason::Complete
+            });
+        }
+        policy.purpose(&self.setup, bounds, plan).is_none().then_some(if is_proven {
+            StopReason::Optimal
+        } else {
+            StopReason::Complete
+        })
     }
 
-    fn advance(&mut self, rounds: &mut Rounds<'_>) -> Result<(), Halt> {
-        let Some(last) = self.state.packings.as_ref().and_then(|packings| packings.last()) else {
-            return self.first_layout(rounds);
-        };
-        let tables = &self.tables[last.container_type];
-        let subproblem = self.last.get_or_insert_with(|| {
-            let mut quantities = vec![0; tables.instance().kinds().len()];
-            last.grids.iter().for_each(|grid| quantities[grid.kind as usize] += grid.count());
-            let goal = Goal::new(tables.instance(), &quantities, Aim::of(tables.instance()), false);
-            Subproblem { cargo: tables.cargo(&quantities), goal }
-        });
-        let search = self
+    fn is_hurried(&self) -> bool {
+        self.state.is_none() && self.provisional.is_some() && self.given.is_none()
+    }
+
+    fn lower_bound(&self) -> Option<Length> {
+        let (catalogue, plan) = (&self.setup.catalogue, self.plan()?);
+        let least = self
             .state
-            .last
-            .get_or_insert_with(|| ContainerSearch::starting_from(tables, subproblem, last.clone()));
-        search.advance(tables, subproblem, rounds)
+            .as_ref()
+            .map_or_else(|| Bounds::new(catalogue, plan).least_charge, |state| state.bounds.least_charge);
+        // The bound is about all the boxes, and a layout of fewer may take less.
+        let least = least.min(charge(catalogue, &plan.loads));
+        let bound = match catalogue.problem.objective() {
+            Objective::Fill => return None,
+            Objective::Cost => least << catalogue.dropped_bits,
+            _ => least / catalogue.entry_charge,
+        };
+        Some(Length::try_from(bound).unwrap_or(Length::MAX))
     }
 
     fn save(&self) -> serde_json::Result<Box<RawValue>> {
-        to_raw_value(&self.state)
+        to_raw_value(&(&self.given, &self.state))
     }
 
     fn restore(&mut self, state: &RawValue) -> serde_json::Result<()> {
-        serde_json::from_str(state.get()).map(|state| self.state = state)
+        serde_json::from_str(state.get()).map(|restored| (self.given, self.state) = restored)
     }
 }
