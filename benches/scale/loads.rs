@@ -7,7 +7,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 pub type Load = (Problem, Layout);
 
-/// Makes a load of about so many boxes.
+/// Makes a load of about this many boxes.
 type Shape = fn(usize) -> Load;
 
 pub const SHAPES: [(&str, Shape); 9] = [

@@ -20,7 +20,7 @@ const HEAVY: i128 = 12;
 
 #[derive(Clone, Copy)]
 struct Try {
-    /// So many of the heaviest boxes go to the aim.
+    /// This many of the heaviest boxes go to the aim.
     heavy: usize,
     /// For their common centre of gravity. Its height means nothing.
     aim: [f64; 3],

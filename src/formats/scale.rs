@@ -94,7 +94,7 @@ impl Scale {
         amount(steps, self.value_places(problem))
     }
 
-    /// The whole steps in so many millimetres, if there is a unit.
+    /// The whole steps in this many millimetres, if there is a unit.
     pub(crate) fn steps_in(&self, millimetres: i64) -> Option<Length> {
         Some(millimetres * 1000 * 10_i64.pow(self.length_decimals) / self.unit?.micrometres())
     }

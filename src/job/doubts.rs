@@ -5,7 +5,7 @@ use crate::formats::cargo::{Cargo, WeightUnit};
 use crate::formats::{Scale, Unit};
 use crate::model::{BoxType, Container, Problem, Size, Weight, oversized_groups};
 
-/// Boxes so many times smaller than the container's section are likely in a larger unit.
+/// Boxes this many times smaller than the container's section are likely in a larger unit.
 const TINY: i64 = 50;
 /// No vehicle is wider and higher than this, in millimetres.
 const WIDEST: i64 = 6000;

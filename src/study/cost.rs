@@ -69,8 +69,8 @@ fn waste(problem: &Problem, layout: &Layout) -> f64 {
         }
         (Objective::Containers, ..) => {
             let largest = types.iter().map(volume).fold(0.0, f64::max);
-            let dearest = types.iter().map(Container::price).max().unwrap_or(0) as f64;
-            let price_share = price(problem, layout) / (used * dearest + price_step(problem));
+            let costliest = types.iter().map(Container::price).max().unwrap_or(0) as f64;
+            let price_share = price(problem, layout) / (used * costliest + price_step(problem));
             1.0 - placed / (largest * (used + TIE * price_share))
         }
         _ => {

@@ -10,7 +10,7 @@ use super::values::{AmountReader, Measure};
 use super::vocabulary::{Label, Word};
 use crate::formats::Unit;
 
-/// Only so many rows that are skipped are quoted.
+/// Only this many rows that are skipped are quoted.
 const REMARKS_QUOTED: usize = 5;
 
 #[derive(Default)]

@@ -6,7 +6,7 @@ use super::vocabulary::Word::*;
 use super::vocabulary::{Label, Word};
 use crate::formats::text::printable;
 
-/// Only so many cells of a row are looked at, and so many characters of a name or a date kept.
+/// Only this many cells of a row are looked at, and this many characters of a name or a date kept.
 const CELLS: usize = 40;
 const LONGEST: usize = 100;
 

@@ -10,13 +10,13 @@ use std::array;
 use super::item::Item;
 use crate::model::{Cuboid, Length, Point, Size};
 
-/// More boxes than this are only tried as far as the first so many.
+/// Of a larger set, only the first boxes up to this number are tried.
 const MOST_BOXES: usize = 8;
 
 pub(super) enum Fit {
     /// Where each box goes. They may float.
     Yes(Vec<Cuboid>),
-    /// Not even so many of the first boxes go in.
+    /// Not even this many of the first boxes go in.
     No(usize),
     Unknown,
 }

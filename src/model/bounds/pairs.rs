@@ -3,7 +3,7 @@
 use super::item::Item;
 use crate::model::{Container, Length, Size};
 
-/// Only so many box types, the largest, are paired.
+/// Only this many box types, the largest, are paired.
 const PAIRED: usize = 48;
 
 /// The depth that the deepest box needs, or the most awkward two.

@@ -18,7 +18,7 @@ const MOST_BOX_TYPES: usize = 24;
 /// The nodes of all searches for patterns, and of all exact tests.
 const BUDGET: usize = 400_000;
 const NODES_PER_TEST: usize = 20_000;
-/// Prices are rounded down to so many parts of the dearest container's charge.
+/// Prices are rounded down to this many parts of the costliest container's charge.
 const PARTS: f64 = (1u64 << 32) as f64;
 
 /// The requirement that bounds the sum of `charges` best, of those that the budget reaches.
@@ -27,7 +27,7 @@ pub(super) fn requirement(problem: &Problem, charges: &[u128]) -> Option<Require
     if cargo.len() > MOST_BOX_TYPES {
         return None;
     }
-    let dearest = charges.iter().copied().max()?.max(1) as f64;
+    let costliest = charges.iter().copied().max()?.max(1) as f64;
     let mut holds: Vec<Hold> = types.iter().map(|container| Hold::new(problem, container)).collect();
     let is_takeable = |row: usize| holds.iter().any(|hold| hold.items.iter().any(|item| item.row == row));
     let demands: Vec<u32> =
@@ -42,7 +42,7 @@ pub(super) fn requirement(problem: &Problem, charges: &[u128]) -> Option<Require
             let Some((worth, entries)) = hold.best_pattern(&prices, &mut budget) else {
                 return Some(best?.1);
             };
-            let cost = charge as f64 / dearest;
+            let cost = charge as f64 / costliest;
             held.push(worth);
             bound = bound.min(need as f64 * cost / worth.max(1) as f64);
             has_gained |= worth as f64 / PARTS > cost + 1e-6;
@@ -149,7 +149,7 @@ fn is_within(part: &[u32], whole: &[u32]) -> bool {
     part.iter().zip(whole).all(|(part, whole)| part <= whole)
 }
 
-/// Branch and bound for the dearest pattern within the active limits.
+/// Branch and bound for the costliest pattern within the active limits.
 struct Knapsack<'a> {
     hold: &'a Hold,
     prices: &'a [u128],

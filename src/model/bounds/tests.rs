@@ -293,8 +293,8 @@ fn whole_containers_are_paid_for() {
     // 10 + 10 + 4 is the cheapest way to hold 23, and with one 10 on offer it is 10 + 4 × 4.
     assert_eq!(cost_bound(&order(vec![row(10, 70), row(4, 40)]), u32::MAX), 180);
     assert_eq!(cost_bound(&order(vec![row(10, 70).with_quantity(1), row(4, 40)]), u32::MAX), 230);
-    let dear = order(vec![row(12, 500), row(4, 40)]);
-    assert_eq!((container_bound(&dear), cost_bound(&dear, 2), cost_bound(&dear, 9)), (2, 1000, 240));
+    let costly = order(vec![row(12, 500), row(4, 40)]);
+    assert_eq!((container_bound(&costly), cost_bound(&costly, 2), cost_bound(&costly, 9)), (2, 1000, 240));
 }
 
 #[test]

@@ -13,7 +13,7 @@ const X: usize = 0;
 const Y: usize = 1;
 const Z: usize = 2;
 
-/// So many steps are no burden, however few could do.
+/// This many steps are no burden, however few could do.
 const FEW_STEPS: usize = 30;
 /// About what a page takes.
 const MANY_STEPS: usize = 72;

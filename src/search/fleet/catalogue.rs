@@ -51,7 +51,7 @@ pub struct Catalogue {
     is_weightless: bool,
     /// Whether the cargo takes more of the greatest payload than of the greatest volume.
     pub weight_decides: bool,
-    /// A type's charge is this, and its price without so many low bits.
+    /// A type's charge is this, and its price without this many low bits.
     pub entry_charge: Cost,
     pub dropped_bits: u32,
 }
@@ -59,10 +59,10 @@ pub struct Catalogue {
 impl Catalogue {
     pub fn new(problem: &Problem) -> Self {
         let (mut cargo, types) = (problem.cargo().to_vec(), problem.container_types());
-        let dearest = types.iter().map(Container::price).max().unwrap_or(0);
-        let dropped_bits = (Cost::BITS - dearest.leading_zeros()).saturating_sub(PRICE_BITS);
+        let costliest = types.iter().map(Container::price).max().unwrap_or(0);
+        let dropped_bits = (Cost::BITS - costliest.leading_zeros()).saturating_sub(PRICE_BITS);
         let entry_charge = match problem.objective() {
-            Objective::Containers => (dearest >> dropped_bits) * Cost::from(problem.box_count()) + 1,
+            Objective::Containers => (costliest >> dropped_bits) * Cost::from(problem.box_count()) + 1,
             _ => 0,
         };
         let (groups, holds) =

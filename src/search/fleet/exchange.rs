@@ -1,7 +1,7 @@
 //! Finds a cheaper set of containers that might still hold the cargo.
 
 use super::catalogue::Catalogue;
-use super::plan::{lots, supply_beside};
+use super::shipment::{lots, supply_beside};
 use crate::model::Cost;
 use crate::search::Random;
 use crate::search::instance::Packing;

@@ -1,4 +1,4 @@
-//! The search of one container within a sequential pass.
+//! The search of one container within a sequential refill.
 
 use serde::{Deserialize, Serialize};
 
@@ -8,7 +8,7 @@ use crate::search::policy::ContainerSearch;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Filling {
-    /// The search that the settings name, for so many more evaluations.
+    /// The search that the settings name, for this many more evaluations.
     Search(ContainerSearch, u64),
     /// Beams up to about this width.
     Beam(Standing, Beam, usize),

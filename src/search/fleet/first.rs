@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use super::loader::Loader;
-use super::plan::{copies, lots};
 use super::proposer::{Slot, Style};
+use super::shipment::{copies, lots};
 use crate::decode::Rule;
 use crate::model::Objective;
 use crate::search::StopReason;
@@ -12,7 +12,7 @@ use crate::search::evaluation::{Evaluator, Halt};
 use crate::search::instance::{Lot, Packing, Step};
 use crate::search::settings::Method;
 
-/// Up to so many boxes are placed one by one, which needs no tables.
+/// Up to this many boxes are placed one by one, which needs no tables.
 const FEW_BOXES: u64 = 200;
 /// The most types that are loaded to choose one container.
 const MOST_TRIED: usize = 6;

@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use super::catalogue::Catalogue;
-use super::plan::lots;
 use super::proposer::{Proposer, Slot, Style, Turning};
+use super::shipment::lots;
 use crate::decode::{Engine, Rule};
 use crate::model::{Objective, Value};
 use crate::search::evaluation::{Context, Evaluator, Halt, Sequence, Tables, Task};
@@ -12,9 +12,9 @@ use crate::search::greedy::prices;
 use crate::search::instance::{Instance, Packing, PlacedGrid};
 use crate::search::settings::Method;
 
-/// The proposer places about so many pieces in the time of one evaluation.
+/// The proposer places about this many pieces in the time of one evaluation.
 pub const WORK_PER_EVALUATION: u64 = 128;
-/// Up to so many boxes are a small order.
+/// Up to this many boxes are a small order.
 const SMALL_ORDER: u64 = 24;
 
 /// All that stays fixed while the containers are searched.
@@ -63,15 +63,17 @@ impl<'a> Setup<'a> {
         })
     }
 
-    /// One container for `stock`, and the price of each kind, which `bias` raises for the dear ones.
+    /// One container for `stock`, and the price of each kind, which `bias` raises for the costly ones.
     pub fn instance(&self, container_type: usize, stock: &[u32], bias: f64) -> (Instance, Vec<f64>) {
         let mut instance = Instance::new(self.context.reduction, container_type, stock);
         let (problem, mut prices) = (&instance.problem, prices(&instance.problem));
         if problem.objective() != Objective::Fill && (bias > 0.0 || problem.container().max_weight.is_some())
         {
             // A search keeps the load of the greatest value, which should be the one that helps most.
-            let dearest = prices.iter().copied().fold(1.0, f64::max);
-            prices.iter_mut().for_each(|price| *price = libm::pow(*price / dearest, 1.0 + bias) * 1e12 + 1.0);
+            let costliest = prices.iter().copied().fold(1.0, f64::max);
+            prices
+                .iter_mut()
+                .for_each(|price| *price = libm::pow(*price / costliest, 1.0 + bias) * 1e12 + 1.0);
             let cargo = problem
                 .cargo()
                 .iter()

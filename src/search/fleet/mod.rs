@@ -1,7 +1,7 @@
 //! The search over several containers.
 //!
-//! After a [first] layout, four parts take turns as the [policy] says, and share the best plan: the
-//! [pool] search, a set [cover] of the loads met so far, [sequential] passes of the search of one
+//! After a [first] layout, four parts take turns as the [policy] says, and share the best shipment: the
+//! [pool] search, a set [cover] of the loads met so far, [sequential] refills of the search of one
 //! container, and the [proof] that nothing better exists.
 
 mod catalogue;
@@ -10,23 +10,23 @@ mod exchange;
 mod filling;
 mod first;
 mod loader;
-mod plan;
 mod policy;
 mod pool;
 mod proof;
 mod proposer;
 mod sequential;
+mod shipment;
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use self::cover::Cover;
 use self::loader::{Loader, Setup};
-use self::plan::{Plan, charge};
 use self::policy::{Part, Policy};
 use self::pool::Pool;
 use self::proof::{Bounds, Prover, Purpose};
 use self::sequential::{Assignment, Sequential};
+use self::shipment::{Shipment, charge};
 use super::StopReason;
 use super::evaluation::{Context, Halt, Rounds, Task};
 use super::instance::Packing;
@@ -38,16 +38,16 @@ use crate::model::{Length, Objective};
 pub struct Fleet<'a> {
     setup: Setup<'a>,
     /// A layout to beat, until the first round has taken it up.
-    given: Option<Plan>,
+    given: Option<Shipment>,
     state: Option<State>,
-    /// A better plan from a round that was cut short.
-    provisional: Option<Plan>,
+    /// A better shipment from a round that was cut short.
+    provisional: Option<Shipment>,
     assignment: Option<Assignment<'a>>,
 }
 
 #[derive(Serialize, Deserialize)]
 struct State {
-    incumbent: Plan,
+    incumbent: Shipment,
     bounds: Bounds,
     policy: Policy,
     pool: Pool,
@@ -60,27 +60,27 @@ struct State {
 struct Round<'a, 's, 'r> {
     setup: &'s Setup<'a>,
     rounds: &'s mut Rounds<'r>,
-    incumbent: &'s Plan,
+    incumbent: &'s Shipment,
     bounds: &'s Bounds,
     purpose: Purpose,
     /// That of the whole search so far.
     effort: u64,
-    /// The best plan that the round has met, though it be cut short.
-    found: Option<Plan>,
+    /// The best shipment that the round has met, though it be cut short.
+    found: Option<Shipment>,
     /// Work that no evaluation stands for, as if it were some.
     uncounted: u64,
 }
 
 impl Round<'_, '_, '_> {
-    /// See [`Rounds::run`]. Each task may leave a plan.
+    /// See [`Rounds::run`]. Each task may leave a shipment.
     fn run<T: Send>(
         &mut self,
         tasks: usize,
         quota: u64,
-        task: impl Fn(usize, Task<'_>, &mut Option<Plan>) -> Result<T, Halt> + Sync,
+        task: impl Fn(usize, Task<'_>, &mut Option<Shipment>) -> Result<T, Halt> + Sync,
     ) -> Result<Vec<T>, Halt> {
         let (results, finds) = self.rounds.run(tasks, quota as usize, task);
-        finds.into_iter().flatten().for_each(|plan| plan.offer_to(&mut self.found));
+        finds.into_iter().flatten().for_each(|shipment| shipment.offer_to(&mut self.found));
         results
     }
 }
@@ -90,7 +90,7 @@ impl<'a> Fleet<'a> {
         Self { setup: Setup::new(context), given: None, state: None, provisional: None, assignment: None }
     }
 
-    fn plan(&self) -> Option<&Plan> {
+    fn shipment(&self) -> Option<&Shipment> {
         self.provisional
             .as_ref()
             .or(self.state.as_ref().map(|state| &state.incumbent))
@@ -101,7 +101,7 @@ impl<'a> Fleet<'a> {
         let (setup, catalogue) = (&self.setup, &self.setup.catalogue);
         let (result, loads) =
             rounds.run(1, 1, |_, task, loads| first::first_layout(&mut Loader::new(setup, task), loads));
-        let first = Plan::new(catalogue, loads.into_iter().flatten().collect());
+        let first = Shipment::new(catalogue, loads.into_iter().flatten().collect());
         let incumbent = self.given.clone().filter(|given| given.rank <= first.rank).unwrap_or(first);
         if let Err(halt) = result {
             self.provisional = Some(incumbent);
@@ -169,22 +169,22 @@ impl TopSearch for Fleet<'_> {
     }
 
     fn start_from(&mut self, packings: Vec<Packing>) {
-        self.given = Some(Plan::new(&self.setup.catalogue, packings));
+        self.given = Some(Shipment::new(&self.setup.catalogue, packings));
     }
 
     fn best(&self) -> Option<Vec<Packing>> {
-        Some(self.plan()?.loads.clone())
+        Some(self.shipment()?.loads.clone())
     }
 
     fn best_stamp(&self) -> Option<u64> {
-        let rank = self.plan()?.rank;
+        let rank = self.shipment()?.rank;
         let numbers = [rank.lost.0, rank.lost.1, rank.charge.0, rank.charge.1, rank.tie];
         Some(numbers.into_iter().flat_map(|number| [number as u64, (number >> 64) as u64]).fold(0, mix))
     }
 
     fn end(&self) -> Option<StopReason> {
-        let (State { bounds, policy, .. }, plan) = (self.state.as_ref()?, self.plan()?);
-        let is_open = |purpose| bounds.leave(purpose, &self.setup.catalogue, plan);
+        let (State { bounds, policy, .. }, shipment) = (self.state.as_ref()?, self.shipment()?);
+        let is_open = |purpose| bounds.leave(purpose, &self.setup.catalogue, shipment);
         let is_proven = !is_open(Purpose::Place) && !is_open(Purpose::Save);
         if self.setup.context.settings.search.method == Method::Construct {
             return Some(if is_proven && !is_open(Purpose::Tie) {
@@ -193,7 +193,7 @@ impl TopSearch for Fleet<'_> {
                 StopReason::Complete
             });
         }
-        policy.purpose(&self.setup, bounds, plan).is_none().then_some(if is_proven {
+        policy.purpose(&self.setup, bounds, shipment).is_none().then_some(if is_proven {
             StopReason::Optimal
         } else {
             StopReason::Complete
@@ -205,13 +205,13 @@ impl TopSearch for Fleet<'_> {
     }
 
     fn lower_bound(&self) -> Option<Length> {
-        let (catalogue, plan) = (&self.setup.catalogue, self.plan()?);
+        let (catalogue, shipment) = (&self.setup.catalogue, self.shipment()?);
         let least = self
             .state
             .as_ref()
-            .map_or_else(|| Bounds::new(catalogue, plan).least_charge, |state| state.bounds.least_charge);
+            .map_or_else(|| Bounds::new(catalogue, shipment).least_charge, |state| state.bounds.least_charge);
         // The bound is about all the boxes, and a layout of fewer may take less.
-        let least = least.min(charge(catalogue, &plan.loads));
+        let least = least.min(charge(catalogue, &shipment.loads));
         let bound = match catalogue.problem.objective() {
             Objective::Fill => return None,
             Objective::Cost => least << catalogue.dropped_bits,

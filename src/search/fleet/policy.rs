@@ -4,15 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use super::cover::{MOST_KINDS, MOST_PRICED_KINDS};
 use super::loader::Setup;
-use super::plan::{Plan, left_by, supply_beside};
 use super::proof::{Bounds, Purpose};
+use super::shipment::{Shipment, left_by, supply_beside};
 use crate::model::Objective;
 use crate::search::settings::Method;
 
-/// Loads of up to so many boxes are few, and some, for the pool search.
+/// The most boxes to a container at which the pool search leads, and at which it runs at all.
 const FEW_BOXES: u64 = 12;
 const SOME_BOXES: u64 = 60;
-/// A walker copies its plan in every round, so that must not be larger than this.
+/// A walker copies its shipment in every round, so that must not be larger than this.
 const MOST_GRIDS: usize = 50_000;
 /// The effort without a gain after which a small order gives up on cheaper cartons, on the tie-break, and
 /// on anything else.
@@ -44,9 +44,9 @@ pub struct Policy {
 
 impl Policy {
     /// The first purpose that is neither met nor given up.
-    pub fn purpose(&self, setup: &Setup<'_>, bounds: &Bounds, plan: &Plan) -> Option<Purpose> {
+    pub fn purpose(&self, setup: &Setup<'_>, bounds: &Bounds, shipment: &Shipment) -> Option<Purpose> {
         let is_open = |&purpose: &Purpose| {
-            Some(purpose) > self.given_up && bounds.leave(purpose, &setup.catalogue, plan)
+            Some(purpose) > self.given_up && bounds.leave(purpose, &setup.catalogue, shipment)
         };
         [Purpose::Place, Purpose::Save, Purpose::Tie].into_iter().find(is_open)
     }
@@ -68,7 +68,7 @@ impl Policy {
         self.effort += effort.max(1);
     }
 
-    /// Notes a better plan, which may put a purpose that was given up within reach again.
+    /// Notes a better shipment, which may put a purpose that was given up within reach again.
     pub fn gain(&mut self, is_in_objective: bool, purpose: Purpose) {
         if is_in_objective || purpose == Purpose::Tie {
             self.since = self.effort;
@@ -86,17 +86,18 @@ impl Policy {
     }
 
     /// Whether `purpose` has gone without a gain for so long that the search should move on.
-    pub fn has_stalled(&self, setup: &Setup<'_>, plan: &Plan, purpose: Purpose) -> bool {
+    pub fn has_stalled(&self, setup: &Setup<'_>, shipment: &Shipment, purpose: Purpose) -> bool {
         let (catalogue, stall) = (&setup.catalogue, self.effort - self.since);
         let is_fill = catalogue.problem.objective() == Objective::Fill;
         // Boxes that an empty container on offer might take, yet does not, must not hold up the rest.
         let is_stuck = || {
-            let (left, supply) = (left_by(catalogue, &plan.loads), supply_beside(catalogue, &plan.loads));
+            let (left, supply) =
+                (left_by(catalogue, &shipment.loads), supply_beside(catalogue, &shipment.loads));
             (0..supply.len()).any(|it| {
                 supply[it] > 0 && (0..left.len()).any(|kind| left[kind] > 0 && catalogue.admits(it, kind))
             })
         };
-        let (kinds, boxes) = (catalogue.kinds.len().min(25) as u64, boxes_per_load(setup, plan));
+        let (kinds, boxes) = (catalogue.kinds.len().min(25) as u64, boxes_per_load(setup, shipment));
         match purpose {
             Purpose::Place if !is_fill && !setup.is_small() => stall > PATIENCE.max(self.since) && is_stuck(),
             _ if setup.context.settings.search.method != Method::Auto => false,
@@ -111,12 +112,12 @@ impl Policy {
     }
 }
 
-/// The share of the effort that each part gets. Only the parts that suit the plan get any.
-pub fn shares(setup: &Setup<'_>, plan: &Plan, purpose: Purpose, prover_is_ready: bool) -> [f64; 4] {
-    let (catalogue, boxes, is_small) = (&setup.catalogue, boxes_per_load(setup, plan), setup.is_small());
-    let (kinds, loads, has_types) = (catalogue.kinds.len(), plan.loads.len(), catalogue.holds.len() > 1);
+/// The share of the effort that each part gets. Only the parts that suit the shipment get any.
+pub fn shares(setup: &Setup<'_>, shipment: &Shipment, purpose: Purpose, prover_is_ready: bool) -> [f64; 4] {
+    let (catalogue, boxes, is_small) = (&setup.catalogue, boxes_per_load(setup, shipment), setup.is_small());
+    let (kinds, loads, has_types) = (catalogue.kinds.len(), shipment.loads.len(), catalogue.holds.len() > 1);
     let is_sparse = is_small || boxes <= FEW_BOXES;
-    let is_copyable = plan.loads.iter().map(|load| load.grids.len()).sum::<usize>() <= MOST_GRIDS;
+    let is_copyable = shipment.loads.iter().map(|load| load.grids.len()).sum::<usize>() <= MOST_GRIDS;
     let pools = is_copyable && boxes <= SOME_BOXES;
     let covers = purpose != Purpose::Tie && (loads > 2 || has_types);
     let is_named =
@@ -146,12 +147,12 @@ pub fn shares(setup: &Setup<'_>, plan: &Plan, purpose: Purpose, prover_is_ready:
     [pool, prover, cover, sequential]
 }
 
-fn boxes_per_load(setup: &Setup<'_>, plan: &Plan) -> u64 {
+fn boxes_per_load(setup: &Setup<'_>, shipment: &Shipment) -> u64 {
     let boxes = setup.catalogue.problem.box_count();
-    let placed = if plan.is_whole() {
+    let placed = if shipment.is_whole() {
         boxes
     } else {
-        boxes - left_by(&setup.catalogue, &plan.loads).into_iter().map(u64::from).sum::<u64>()
+        boxes - left_by(&setup.catalogue, &shipment.loads).into_iter().map(u64::from).sum::<u64>()
     };
-    placed / plan.loads.len().max(1) as u64
+    placed / shipment.loads.len().max(1) as u64
 }

@@ -1,12 +1,12 @@
-//! What is proven about the best plan, and the rounds that prove more.
+//! What is proven about the best shipment, and the rounds that prove more.
 
 use serde::{Deserialize, Serialize};
 
 use super::Round;
 use super::catalogue::{Catalogue, Hold};
 use super::loader::Loader;
-use super::plan::{Plan, charge, heft, left_by};
 use super::proposer::Slot;
+use super::shipment::{Shipment, charge, heft, left_by};
 use crate::decode::Y;
 use crate::model::bounds::{
     cheapest_partition, container_bound, cost_bound, depth_bound, fill_bound, height_bound, pattern_bound,
@@ -18,7 +18,7 @@ use crate::search::instance::{Packing, PlacedGrid};
 /// The nodes of the first and of the last search over the partitions of a small order.
 const NODES: (usize, usize) = (2_000, 1 << 19);
 const NODES_PER_EVALUATION: usize = 250;
-/// The bound over patterns takes about as long as so many evaluations, and waits for as many.
+/// The bound over patterns takes about as long as this many evaluations, and waits for as many.
 pub const PATTERN_EFFORT: u64 = 1000;
 
 /// What there may be to gain, the most important first.
@@ -44,7 +44,7 @@ pub struct Bounds {
 
 impl Bounds {
     /// The quick bounds. `first` only shows which of them are worth working out.
-    pub fn new(catalogue: &Catalogue, first: &Plan) -> Self {
+    pub fn new(catalogue: &Catalogue, first: &Shipment) -> Self {
         let (problem, mut bounds) = (&catalogue.problem, Self::default());
         if !first.is_whole() {
             let on_offer =
@@ -67,34 +67,37 @@ impl Bounds {
         bounds
     }
 
-    /// Whether they leave room to beat `plan` for this purpose.
-    pub fn leave(&self, purpose: Purpose, catalogue: &Catalogue, plan: &Plan) -> bool {
+    /// Whether they leave room to beat `shipment` for this purpose.
+    pub fn leave(&self, purpose: Purpose, catalogue: &Catalogue, shipment: &Shipment) -> bool {
         let is_fill = catalogue.problem.objective() == Objective::Fill;
         match purpose {
-            Purpose::Place => plan.rank.lost.0 > self.least_lost,
-            _ if is_fill || plan.loads.is_empty() => false,
-            Purpose::Save => !plan.is_whole() || charge(catalogue, &plan.loads) > self.least_charge,
-            Purpose::Tie => plan.rank.tie > self.least_tie,
+            Purpose::Place => shipment.rank.lost.0 > self.least_lost,
+            _ if is_fill || shipment.loads.is_empty() => false,
+            Purpose::Save => !shipment.is_whole() || charge(catalogue, &shipment.loads) > self.least_charge,
+            Purpose::Tie => shipment.rank.tie > self.least_tie,
         }
     }
 
     /// Bounds the tie-break of a new incumbent.
-    pub fn bound_tie(&mut self, catalogue: &Catalogue, plan: &Plan) {
-        let placed =
-            catalogue.quantities.iter().zip(left_by(catalogue, &plan.loads)).map(|(all, left)| all - left);
+    pub fn bound_tie(&mut self, catalogue: &Catalogue, shipment: &Shipment) {
+        let placed = catalogue
+            .quantities
+            .iter()
+            .zip(left_by(catalogue, &shipment.loads))
+            .map(|(all, left)| all - left);
         let placed: Vec<(usize, u32)> = placed.enumerate().filter(|&(_, count)| count > 0).collect();
-        let count = plan.loads.len().max(1) as u128;
+        let count = shipment.loads.len().max(1) as u128;
         let Some(axis) = catalogue.tie_axis else {
             let hefts = || placed.iter().map(|&(kind, _)| catalogue.heft(kind));
             let step = hefts().fold(0, gcd).max(1);
             let mean =
-                plan.loads.iter().map(|load| heft(catalogue, load)).sum::<u128>().div_ceil(count * step)
+                shipment.loads.iter().map(|load| heft(catalogue, load)).sum::<u128>().div_ceil(count * step)
                     * step;
             return self.least_tie = hefts().fold(mean, u128::max);
         };
         self.least_tie =
             placed.iter().map(|&(kind, _)| catalogue.kinds[kind].least[axis]).min().unwrap_or(0) as u128;
-        if let ([container], true) = (catalogue.problem.container_types(), plan.is_whole()) {
+        if let ([container], true) = (catalogue.problem.container_types(), shipment.is_whole()) {
             let (problem, mut section) = (&catalogue.problem, container.room().axes());
             section[axis] = 1;
             // The last container takes what the others cannot, even if they are solid.
@@ -107,7 +110,7 @@ impl Bounds {
     }
 }
 
-/// The least charge of a layout that needs so many containers, under the objective `containers`.
+/// The least charge of a layout that needs this many containers, under the objective `containers`.
 fn charge_of_count(catalogue: &Catalogue, count: Cost) -> Cost {
     match &catalogue.holds[..] {
         [only] => only.charge * count,
@@ -209,7 +212,7 @@ fn with_short_types(catalogue: &Catalogue, axis: usize, extent: Length) -> (Prob
 }
 
 /// What the obstacles, the rules, the supply and the decoder leave of a layout that ignores them.
-fn adopt(loader: &mut Loader<'_, '_>, layout: &Layout) -> Result<Plan, Halt> {
+fn adopt(loader: &mut Loader<'_, '_>, layout: &Layout) -> Result<Shipment, Halt> {
     let catalogue = loader.catalogue;
     let (mut loads, mut supply) =
         (Vec::new(), Vec::from_iter(catalogue.holds.iter().map(|hold| hold.supply)));
@@ -229,7 +232,7 @@ fn adopt(loader: &mut Loader<'_, '_>, layout: &Layout) -> Result<Plan, Halt> {
             &catalogue.quantities,
         )?);
     }
-    Ok(Plan::new(catalogue, loads))
+    Ok(Shipment::new(catalogue, loads))
 }
 
 pub fn gcd(a: u128, b: u128) -> u128 {

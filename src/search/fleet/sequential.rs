@@ -1,7 +1,7 @@
 //! Packs some containers anew, one after another, each by the whole search of one container.
 //!
-//! This is the search for containers that each hold many boxes. Every pass that takes all the
-//! containers gets more evaluations than the last; between two of those, a pass takes only a few.
+//! This is the search for containers that each hold many boxes. Every refill that takes all the
+//! containers gets more evaluations than the last; between two of those, a refill takes only a few.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -13,8 +13,8 @@ use super::catalogue::Catalogue;
 use super::exchange::{self, Exchange};
 use super::filling::Filling;
 use super::loader::Setup;
-use super::plan::{Plan, copies, left_by, lots};
 use super::proof::Purpose;
+use super::shipment::{Shipment, copies, left_by, lots};
 use crate::model::Objective;
 use crate::search::Random;
 use crate::search::evaluation::{Aim, Goal, Halt, Subproblem, Tables};
@@ -23,30 +23,30 @@ use crate::search::policy::ContainerSearch;
 use crate::search::random::mix;
 use crate::search::settings::Method;
 
-/// The evaluations of a beam of width 1, and of each container in the first pass; and their growth.
+/// The evaluations of a beam of width 1, and of each container in the first refill; and their growth.
 const FIRST_EFFORT: f64 = 20.0;
 const GROWTH: f64 = 1.9;
-/// With more containers than this, some passes take only a few; with more than that, all do.
-const MOST_IN_A_PASS: (usize, usize) = (6, 300);
-/// The most containers that such a pass takes beside the one that it is meant to gain on.
+/// With more containers than this, some refills take only a few; with more than that, all do.
+const MOST_IN_A_REFILL: (usize, usize) = (6, 300);
+/// The most containers that such a refill takes beside the one that it is meant to gain on.
 const MOST_COMPANIONS: usize = 4;
 /// From this effort on, a container gets tables of its own, made of the boxes that are left.
 const OWN_TABLES: u64 = 1500;
-/// Tables of so many blocks take about as long as one evaluation.
+/// Tables of this many blocks take about as long as one evaluation.
 const BLOCKS_PER_EVALUATION: usize = 20;
 /// The most that a box's value rises with its volume, as a power. Large boxes then leave early.
 const MOST_BIAS: f64 = 0.1;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Sequential {
-    pass: Option<Pass>,
-    passes: u64,
+    refill: Option<Refill>,
+    refills: u64,
     /// How many times the effort has grown.
     level: f64,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-struct Pass {
+struct Refill {
     purpose: Purpose,
     /// The loads that stay, and those that it has made.
     loads: Vec<Packing>,
@@ -61,7 +61,7 @@ struct Pass {
     filling: Option<Filling>,
 }
 
-/// What the search of a pass's next container works on. It follows from the pass.
+/// What the search of a refill's next container works on. It follows from the refill.
 pub struct Assignment<'a> {
     /// Unless those of the whole cargo will do.
     tables: Option<Tables<'a>>,
@@ -76,27 +76,28 @@ impl Sequential {
         assignment: &mut Option<Assignment<'a>>,
     ) -> Result<bool, Halt> {
         let (setup, catalogue) = (round.setup, &round.setup.catalogue);
-        let Some(pass) = self
-            .pass
+        let Some(refill) = self
+            .refill
             .as_mut()
-            .filter(|pass| pass.purpose == round.purpose && pass.may_beat(catalogue, round.incumbent))
+            .filter(|refill| refill.purpose == round.purpose && refill.may_beat(catalogue, round.incumbent))
         else {
-            (self.pass, *assignment) = (self.next_pass(round), None);
+            (self.refill, *assignment) = (self.next_refill(round), None);
             round.uncounted += 10;
             return Ok(false);
         };
         let Assignment { tables: own, subproblem } =
-            &*assignment.get_or_insert_with(|| pass.assignment(setup));
-        let tables = own.as_ref().unwrap_or_else(|| setup.tables(pass.next_type()));
-        let (is_last, search) = (pass.to_come.len() == 1, &setup.context.settings.search);
-        let filling = pass.filling.get_or_insert_with(|| {
+            &*assignment.get_or_insert_with(|| refill.assignment(setup));
+        let tables = own.as_ref().unwrap_or_else(|| setup.tables(refill.next_type()));
+        let (is_last, search) = (refill.to_come.len() == 1, &setup.context.settings.search);
+        let filling = refill.filling.get_or_insert_with(|| {
             let has_beam =
                 matches!(search.method, Method::Auto | Method::Beam) && setup.context.decoder.takes_blocks();
             if is_last || !has_beam || setup.context.plugins.has_operators() || setup.is_small() {
-                Filling::Search(ContainerSearch::default(), pass.effort)
+                Filling::Search(ContainerSearch::default(), refill.effort)
             } else {
                 Filling::beam(
-                    ((pass.effort as f64 / FIRST_EFFORT).sqrt().round() as usize).min(search.beam.max_width),
+                    ((refill.effort as f64 / FIRST_EFFORT).sqrt().round() as usize)
+                        .min(search.beam.max_width),
                 )
             }
         });
@@ -106,7 +107,7 @@ impl Sequential {
         if let Some(best) =
             best.filter(|best| is_last || (best.score.lost == 0 && catalogue.tie_axis.is_some()))
         {
-            Plan::new(catalogue, pass.loads.iter().cloned().chain([best.packing(tables)]).collect())
+            Shipment::new(catalogue, refill.loads.iter().cloned().chain([best.packing(tables)]).collect())
                 .offer_to(&mut round.found);
         }
         if !result? {
@@ -115,43 +116,44 @@ impl Sequential {
         let blocks = own.as_ref().map_or(0, |own| own.blocks().len());
         round.uncounted += (blocks / BLOCKS_PER_EVALUATION + catalogue.kinds.len() / 10) as u64 + 30;
         let load = filling.best().map(|best| best.packing(tables)).unwrap_or_default();
-        pass.close(load);
+        refill.close(load);
         *assignment = None;
-        Ok(pass.effort == u64::MAX)
+        Ok(refill.effort == u64::MAX)
     }
 
-    fn next_pass(&mut self, round: &Round<'_, '_, '_>) -> Option<Pass> {
-        let (catalogue, purpose, plan) = (&round.setup.catalogue, round.purpose, round.incumbent);
-        let random = &mut Random::new(mix(mix(1, round.rounds.seed), self.passes));
-        self.passes += 1;
-        let (count, is_even) = (plan.loads.len(), purpose == Purpose::Tie && catalogue.tie_axis.is_none());
+    fn next_refill(&mut self, round: &Round<'_, '_, '_>) -> Option<Refill> {
+        let (catalogue, purpose, shipment) = (&round.setup.catalogue, round.purpose, round.incumbent);
+        let random = &mut Random::new(mix(mix(1, round.rounds.seed), self.refills));
+        self.refills += 1;
+        let (count, is_even) =
+            (shipment.loads.len(), purpose == Purpose::Tie && catalogue.tie_axis.is_none());
         let takes_all =
-            is_even || count <= MOST_IN_A_PASS.0 || (count <= MOST_IN_A_PASS.1 && self.passes % 2 == 1);
+            is_even || count <= MOST_IN_A_REFILL.0 || (count <= MOST_IN_A_REFILL.1 && self.refills % 2 == 1);
         let volume = |load: &Packing| {
             lots(load).map(|(kind, count)| catalogue.kinds[kind].volume * f64::from(count)).sum::<f64>()
         };
         let fill = |index: usize| {
-            volume(&plan.loads[index]) / catalogue.holds[plan.loads[index].container_type].volume
+            volume(&shipment.loads[index]) / catalogue.holds[shipment.loads[index].container_type].volume
         };
         let mut is_taken = vec![takes_all; count];
         for _ in 0..if takes_all { 0 } else { 1 + random.below(MOST_COMPANIONS) } {
             let (first, second) = (random.below(count), random.below(count));
             is_taken[if fill(first) < fill(second) { first } else { second }] = true;
         }
-        // With one type, a pass that shortens the last container is also the way to do without it.
-        let exchanges = purpose == Purpose::Save && catalogue.holds.len() > 1 && self.passes % 3 != 1;
+        // With one type, a refill that shortens the last container is also the way to do without it.
+        let exchanges = purpose == Purpose::Save && catalogue.holds.len() > 1 && self.refills % 3 != 1;
         let Exchange { removed, added: mut to_come } = exchanges
-            .then(|| exchange::draw(catalogue, &plan.loads, volume, random))
+            .then(|| exchange::draw(catalogue, &shipment.loads, volume, random))
             .flatten()
             .unwrap_or_default();
         removed.iter().copied().chain(count.checked_sub(1)).for_each(|index| is_taken[index] = true);
 
         let (mut loads, mut left) = (Vec::new(), vec![0; catalogue.kinds.len()]);
         if purpose == Purpose::Place {
-            left = left_by(catalogue, &plan.loads);
-            to_come.extend(exchange::draw_spare(catalogue, &plan.loads, random));
+            left = left_by(catalogue, &shipment.loads);
+            to_come.extend(exchange::draw_spare(catalogue, &shipment.loads, random));
         }
-        for (index, load) in plan.loads.iter().enumerate() {
+        for (index, load) in shipment.loads.iter().enumerate() {
             if is_taken[index] {
                 lots(load).for_each(|(kind, count)| left[kind] += count);
                 to_come.extend((!removed.contains(&index)).then_some(load.container_type));
@@ -170,19 +172,20 @@ impl Sequential {
         let effort =
             if is_alone { u64::MAX } else { (FIRST_EFFORT * libm::pow(GROWTH, self.level)).min(1e12) as u64 };
         let step = if exchanges { 0.3 } else { 1.0 };
-        self.level += if takes_all { step } else { f64::from(count > MOST_IN_A_PASS.1) * 2.0 / count as f64 };
+        self.level +=
+            if takes_all { step } else { f64::from(count > MOST_IN_A_REFILL.1) * 2.0 / count as f64 };
         let bias = MOST_BIAS * random.uniform();
-        (!to_come.is_empty()).then_some(Pass { purpose, loads, left, to_come, effort, bias, filling: None })
+        (!to_come.is_empty()).then_some(Refill { purpose, loads, left, to_come, effort, bias, filling: None })
     }
 }
 
-impl Pass {
+impl Refill {
     fn next_type(&self) -> usize {
         self.to_come[self.to_come.len() - 1]
     }
 
     /// False once it is over, or volume alone shows that it will not gain.
-    fn may_beat(&self, catalogue: &Catalogue, incumbent: &Plan) -> bool {
+    fn may_beat(&self, catalogue: &Catalogue, incumbent: &Shipment) -> bool {
         if self.filling.is_some() || self.to_come.is_empty() || self.purpose == Purpose::Place {
             return !self.to_come.is_empty();
         }

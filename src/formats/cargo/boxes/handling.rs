@@ -13,7 +13,7 @@ use crate::model::Rotation;
 
 /// What a list says on handling.
 pub struct Rules<'a> {
-    questions: Vec<Question<'a>>,
+    rule_columns: Vec<RuleColumn<'a>>,
     /// For rows that do not say which sides may point up.
     unsaid: Option<Rotation>,
     /// The lines that count or measure pallets, or name one as their unit or packaging.
@@ -21,7 +21,7 @@ pub struct Rules<'a> {
 }
 
 /// A column of handling rules.
-struct Question<'a> {
+struct RuleColumn<'a> {
     column: &'a Column<'a>,
     role: Role,
     yes_restricts: bool,
@@ -47,16 +47,16 @@ pub struct Handling {
 
 impl<'a> Rules<'a> {
     pub fn new(mapping: &'a Mapping, cx: &mut Context) -> Self {
-        let questions = Vec::from_iter(mapping.others.iter().filter_map(|column| {
+        let rule_columns = Vec::from_iter(mapping.others.iter().filter_map(|column| {
             let role = column.role.filter(|role| role.is_handling())?;
             let yes_restricts = column.yes_restricts();
             let has = |wanted| column.filled().any(|cell| answer(&cell.text) == Some(wanted));
             let has_tick = matches!(role, Role::Orientation(_)) || !yes_restricts && has(Answer::Tick);
-            Some(Question { column, role, yes_restricts, has_tick, has_no: has(Answer::No) })
+            Some(RuleColumn { column, role, yes_restricts, has_tick, has_no: has(Answer::No) })
         }));
         let mut unsaid = cx.options.rotation.and_then(|name| rotation_keys::from_keys(Some(name), None).ok());
         let has_copies = mapping.quantity().is_some_and(|column| column.label.text == "COPIES");
-        let says_nothing = unsaid.is_none() && !questions.iter().any(|question| question.role.is_turning());
+        let says_nothing = unsaid.is_none() && !rule_columns.iter().any(|rule| rule.role.is_turning());
         if mapping.sizes[0].is(Role::Axis(0)) && has_copies && says_nothing {
             cx.warn([], "no box turns, as in any PackingSolver file without rotations; see --rotation");
             unsaid = Some(Rotation::Fixed);
@@ -74,15 +74,15 @@ impl<'a> Rules<'a> {
         let counted = mapping.sizes.iter().chain(count).chain(mapping.weight());
         let counted = counted.filter(|column| column.label.has(&[Pallet]));
         let pallets = counted.flat_map(|column| &column.cells).chain(named).map(|&(line, _)| line).collect();
-        Self { questions, unsaid, pallets }
+        Self { rule_columns, unsaid, pallets }
     }
 
     pub fn read(&self, row: &Row, cx: &mut Context) -> Handling {
         let mut handling = Handling::default();
-        for question @ &Question { column, role, .. } in &self.questions {
+        for rule @ &RuleColumn { column, role, .. } in &self.rule_columns {
             let said = column.cell(row).map(Cell::value);
-            let Some(text) = said.or(question.has_tick.then_some(Ok("0"))) else {
-                if role == Role::Stackable && !question.yes_restricts && !question.has_no {
+            let Some(text) = said.or(rule.has_tick.then_some(Ok("0"))) else {
+                if role == Role::Stackable && !rule.yes_restricts && !rule.has_no {
                     cx.warn([row.line], format!("column {column} is blank; read as stackable"));
                 }
                 continue;
@@ -96,7 +96,7 @@ impl<'a> Rules<'a> {
             // A bad cell stops the list only under a header that leaves no doubt of its sense.
             let is_doubtful =
                 column.label.has(&[Unknown, Code, Group]) || matches!(role, Role::Floor | Role::MaxStack);
-            let result = text.and_then(|text| handling.take(question, text).ok_or_else(|| fault(text)));
+            let result = text.and_then(|text| handling.take(rule, text).ok_or_else(|| fault(text)));
             if result.is_err() && is_doubtful && !column.named {
                 cx.warn([row.line], format!("column {column} is not understood, and not read; {remedy}"));
             } else {
@@ -134,7 +134,11 @@ impl<'a> Rules<'a> {
 
 impl Handling {
     /// `None` if the text is not understood.
-    fn take(&mut self, &Question { column, role, yes_restricts, .. }: &Question, text: &str) -> Option<()> {
+    fn take(
+        &mut self,
+        &RuleColumn { column, role, yes_restricts, .. }: &RuleColumn,
+        text: &str,
+    ) -> Option<()> {
         // Older PackingSolver files have one column with a bit for each orientation.
         let bits = text.parse::<u8>().ok().filter(|&bits| bits < 64 && column.label.text == "ROTATIONS");
         match (role, answer(text), bits) {

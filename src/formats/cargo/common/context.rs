@@ -7,9 +7,9 @@ use super::options::CargoOptions;
 use super::result::Cargo;
 use crate::formats::Unit;
 
-/// A warning names so many lines at most.
+/// A warning names this many lines at most.
 const LINES_NAMED: usize = 8;
-/// Past so many kinds of warning, the rest are only counted.
+/// Past this many kinds of warning, the rest are only counted.
 const KINDS: usize = 40;
 
 #[derive(Default)]

@@ -105,7 +105,7 @@ pub fn bad_cell(text: &str, cause: impl fmt::Display, remedy: impl Into<String>)
     CargoFault::new(format!("{} {cause}", quoted(text)), remedy)
 }
 
-/// At most so many items, with commas between, and how many more there are.
+/// At most this many items, with commas between, and how many more there are.
 pub fn listed(items: impl ExactSizeIterator<Item = impl ToString>, most: usize) -> String {
     let more = items.len().saturating_sub(most);
     let text = items.take(most).map(|item| item.to_string()).collect::<Vec<_>>().join(", ");

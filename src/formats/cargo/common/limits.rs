@@ -14,7 +14,7 @@ pub const MAX_ROWS: usize = 250_000;
 pub const MAX_COLUMNS: usize = 16_384;
 /// Cells that are not empty, in the whole file.
 pub const MAX_CELLS: usize = 4_000_000;
-/// The header must be among so many rows that are not empty.
+/// The header must be among this many rows that are not empty.
 pub const HEADER_ROWS: usize = 100;
 /// Sizes with more decimals are rounded up.
 pub const SIZE_DECIMALS: u32 = 6;

@@ -8,7 +8,7 @@ use crate::formats::cargo::header::{Column, Role};
 use crate::formats::cargo::vocabulary::Word::*;
 use crate::formats::cargo::vocabulary::{Label, Word};
 
-/// Only so many cells of a column are searched for telling words.
+/// Only this many cells of a column are searched for telling words.
 const CELLS_SEARCHED: usize = 2_000;
 
 pub fn warn_of_doubts(mapping: &Mapping, cx: &mut Context) {

@@ -22,7 +22,7 @@ const FOLDINGS: [(&str, &str); 16] = [
     ("ß", "ss"), ("œ", "oe"), ("μ", "µ"), ("²", "2"), ("³", "3"), ("ºª", " "), ("№", "#"), ("″”", "\""),
     ("€£", "$"),
 ];
-/// Only so many characters of a text are looked at.
+/// Only this many characters of a text are looked at.
 const LONGEST_TEXT: usize = 200;
 /// The most tokens in an entry.
 const LONGEST_PHRASE: usize = 4;
@@ -101,7 +101,7 @@ fn word(token: &str) -> Vec<Word> {
     })
 }
 
-/// Splits "bruttogewicht" or "lengthcm" into at most so many words. Short ones would match by chance, so
+/// Splits "bruttogewicht" or "lengthcm" into at most this many words. Short ones would match by chance, so
 /// only the last may have two letters.
 fn compound(token: &str, parts: usize) -> Option<Vec<Word>> {
     if let Some(words) = DICTIONARY.words.get(token) {

@@ -6,11 +6,11 @@ use crate::model::Cost;
 use crate::search::evaluation::{Halt, Task};
 use crate::search::fleet::catalogue::Catalogue;
 use crate::search::fleet::loader::Loader;
-use crate::search::fleet::plan::lots;
 use crate::search::fleet::proposer::Slot;
+use crate::search::fleet::shipment::lots;
 use crate::search::instance::Packing;
 
-/// For so many kinds that are still wanted, a step takes one more pattern.
+/// For this many kinds that are still wanted, a step takes one more pattern.
 const KINDS_PER_PATTERN: usize = 50;
 
 /// The terms of a round's dives.

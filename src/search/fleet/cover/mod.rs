@@ -16,9 +16,9 @@ pub use self::patterns::{Harvest, Patterns};
 use self::relaxation::{Relaxation, Rest, Tariff};
 use super::Round;
 use super::loader::Loader;
-use super::plan::{Plan, charge};
 use super::pool::Attempt;
 use super::proof::gcd;
+use super::shipment::{Shipment, charge};
 use crate::model::Cost;
 use crate::search::Random;
 use crate::search::evaluation::Halt;
@@ -28,7 +28,7 @@ pub const MOST_KINDS: usize = 300;
 pub const MOST_PRICED_KINDS: usize = 30;
 /// The multiplications that take as long as an evaluation.
 const WORK_PER_EVALUATION: usize = 100_000;
-/// The dives choose among so many patterns for each kind, and at least so many.
+/// The dives choose among this many patterns for each kind, and at least this many.
 const CORE: (usize, usize) = (30, 300);
 /// A dive is worth a try if the relaxation misses a gain by no more than this share of a container.
 const NEAR_MISS: f64 = 0.1;
@@ -161,11 +161,11 @@ impl Cover {
                 work += 1000;
             }
             let loads = choice.map_or(Ok(Vec::new()), |choice| diver.loads(&mut loader, &choice))?;
-            let plan = Plan::new(catalogue, loads.clone());
+            let shipment = Shipment::new(catalogue, loads.clone());
             let mut attempt =
-                attempts.get(index).filter(|_| incumbent.is_whole() && !plan.is_whole()).cloned();
+                attempts.get(index).filter(|_| incumbent.is_whole() && !shipment.is_whole()).cloned();
             attempt.iter_mut().for_each(|attempt| attempt.repair(&mut loader, loads.clone(), incumbent));
-            *best = Some(plan);
+            *best = Some(shipment);
             Ok((attempt, work))
         })?;
         for (index, (attempt, work)) in outcomes.into_iter().enumerate() {

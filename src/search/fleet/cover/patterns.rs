@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use crate::search::fleet::catalogue::Catalogue;
-use crate::search::fleet::plan::{contents, lots};
+use crate::search::fleet::shipment::{contents, lots};
 use crate::search::instance::Packing;
 use crate::search::random::mix;
 

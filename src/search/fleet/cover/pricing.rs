@@ -12,7 +12,7 @@ const MOST_BLOCKS: usize = 600;
 /// Loads that come within this share of the best so far are kept.
 const NEAR: f64 = 0.03;
 
-/// Climbs for so many `evaluations` by cutting a load and building the rest anew. Gives the good loads
+/// Climbs for `evaluations` by cutting a load and building the rest anew. Gives the good loads
 /// that it meets.
 pub fn price_out(
     setup: &Setup<'_>,

@@ -7,15 +7,15 @@ use crate::model::Objective;
 use crate::model::bounds::{Column, Covering};
 use crate::search::evaluation::{Clock, Halt};
 use crate::search::fleet::catalogue::Catalogue;
-use crate::search::fleet::plan::Plan;
+use crate::search::fleet::shipment::Shipment;
 
-/// A box that is left over costs so many of the dearest container, and where some have to be, a
-/// container's worth of them costs so many.
+/// A box that is left over costs this many of the costliest container, and where some have to be, a
+/// container's worth of them costs this many.
 const PENALTY: (f64, f64) = (2.0, 50.0);
 /// The most times that the patterns are priced for one solution.
 const SIFTINGS: usize = 30;
 
-/// What containers and leftovers cost, in charges of the dearest type.
+/// What containers and leftovers cost, in charges of the costliest type.
 #[derive(Clone)]
 pub struct Tariff {
     pub unit: f64,
@@ -24,7 +24,7 @@ pub struct Tariff {
 }
 
 impl Tariff {
-    pub fn new(catalogue: &Catalogue, incumbent: &Plan) -> Self {
+    pub fn new(catalogue: &Catalogue, incumbent: &Shipment) -> Self {
         let (cargo, is_fill) = (catalogue.problem.cargo(), catalogue.problem.objective() == Objective::Fill);
         let unit = catalogue.holds.iter().map(|hold| hold.charge).max().unwrap_or(0).max(1) as f64;
         let costs = catalogue

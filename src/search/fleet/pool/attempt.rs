@@ -11,9 +11,9 @@ use crate::search::evaluation::Halt;
 use crate::search::fleet::cover::Harvest;
 use crate::search::fleet::exchange;
 use crate::search::fleet::loader::Loader;
-use crate::search::fleet::plan::{Plan, Rank, charge, heft, left_by, lots, supply_beside};
 use crate::search::fleet::proof::{Bounds, Purpose};
 use crate::search::fleet::proposer::Slot;
+use crate::search::fleet::shipment::{Rank, Shipment, charge, heft, left_by, lots, supply_beside};
 use crate::search::instance::Packing;
 
 /// The shortest attempt gets this much work for each box, up to [`MOST_BOXES`] of them.
@@ -33,26 +33,27 @@ pub struct Attempt {
 
 /// What a turn works from.
 pub struct Turn<'a> {
-    pub incumbent: &'a Plan,
+    pub incumbent: &'a Shipment,
     pub bounds: &'a Bounds,
     pub purpose: Purpose,
     pub evaluations: u64,
 }
 
 impl Attempt {
-    /// Walks for one turn, and leaves in `best` any plan that beats the incumbent.
+    /// Walks for one turn, and leaves in `best` any shipment that beats the incumbent.
     pub fn walk(
         &mut self,
         loader: &mut Loader<'_, '_>,
         turn: &Turn<'_>,
-        best: &mut Option<Plan>,
+        best: &mut Option<Shipment>,
         harvest: &mut Harvest<'_>,
     ) -> Result<(), Halt> {
         let (catalogue, mut draft) = (loader.catalogue, Draft::default());
         while loader.evaluations < turn.evaluations {
-            let plan = best.as_ref().unwrap_or(turn.incumbent);
-            let has_aim = self.is_current(turn.purpose, plan.rank)
-                || (turn.bounds.leave(turn.purpose, catalogue, plan) && self.begin(loader, turn, plan)?);
+            let shipment = best.as_ref().unwrap_or(turn.incumbent);
+            let has_aim = self.is_current(turn.purpose, shipment.rank)
+                || (turn.bounds.leave(turn.purpose, catalogue, shipment)
+                    && self.begin(loader, turn, shipment)?);
             if !has_aim {
                 break;
             }
@@ -63,14 +64,14 @@ impl Attempt {
                 |&kind: &usize| catalogue.problem.cargo()[kind].worth() * Value::from(self.walker.left[kind]);
             let holds_more = has_moved
                 && turn.purpose == Purpose::Place
-                && self.walker.pool().iter().map(worth).sum::<Value>() < plan.rank.lost.0;
+                && self.walker.pool().iter().map(worth).sum::<Value>() < shipment.rank.lost.0;
             if holds_more || self.walker.pool().is_empty() {
-                let found = Plan::new(catalogue, self.walker.loads.clone());
+                let found = Shipment::new(catalogue, self.walker.loads.clone());
                 loader.proposer.work += found.loads.len() as u64;
                 self.aim = holds_more
                     .then_some((turn.purpose, found.rank))
                     .filter(|_| !self.walker.pool().is_empty());
-                if found.rank < plan.rank {
+                if found.rank < shipment.rank {
                     (*best, self.failures) = (Some(found), 0);
                 }
                 loader.count_work()?;
@@ -82,7 +83,7 @@ impl Attempt {
     }
 
     /// Goes on from `loads`, which are charged less than `incumbent` but leave some of its boxes out.
-    pub fn repair(&mut self, loader: &mut Loader<'_, '_>, mut loads: Vec<Packing>, incumbent: &Plan) {
+    pub fn repair(&mut self, loader: &mut Loader<'_, '_>, mut loads: Vec<Packing>, incumbent: &Shipment) {
         let catalogue = loader.catalogue;
         let budget = charge(catalogue, &incumbent.loads).saturating_sub(charge(catalogue, &loads));
         let added = exchange::draw_types(
@@ -107,14 +108,19 @@ impl Attempt {
         self.work_left > 0 && self.aim.is_some_and(|(own, aim)| own == purpose && is_unbeaten(aim))
     }
 
-    /// Starts an attempt to beat `plan`. False if none comes to mind.
-    fn begin(&mut self, loader: &mut Loader<'_, '_>, turn: &Turn<'_>, plan: &Plan) -> Result<bool, Halt> {
+    /// Starts an attempt to beat `shipment`. False if none comes to mind.
+    fn begin(
+        &mut self,
+        loader: &mut Loader<'_, '_>,
+        turn: &Turn<'_>,
+        shipment: &Shipment,
+    ) -> Result<bool, Halt> {
         let catalogue = loader.catalogue;
         // What the penalties have learnt holds for as long as the containers are the same.
         if self.walker.penalties.is_empty() || catalogue.holds.len() > 1 || turn.purpose == Purpose::Place {
             self.walker.penalties = catalogue.kinds.iter().map(|kind| kind.share).collect();
         }
-        let (mut loads, mut limits) = (plan.loads.clone(), Limits::default());
+        let (mut loads, mut limits) = (shipment.loads.clone(), Limits::default());
         loader.proposer.work += (loads.len() + catalogue.holds.len()) as u64;
         (self.walker.worths, self.aim) = (None, None);
         match turn.purpose {
@@ -127,23 +133,23 @@ impl Attempt {
                 exchange.removed.iter().for_each(|&index| _ = loads.swap_remove(index));
                 loads.extend(exchange.added.into_iter().map(empty));
                 if loader.task.random.chance(0.5) {
-                    limits.spare = keep_full_loads(loader, turn.bounds, plan, &mut loads);
+                    limits.spare = keep_full_loads(loader, turn.bounds, shipment, &mut loads);
                 }
             }
-            Purpose::Tie => limits = tighten(loader, turn.bounds.least_tie, plan.rank.tie, &mut loads)?,
+            Purpose::Tie => limits = tighten(loader, turn.bounds.least_tie, shipment.rank.tie, &mut loads)?,
         }
-        // Boxes that the plan leaves over are not taken up, unless that is the purpose.
+        // Boxes that the shipment leaves over are not taken up, unless that is the purpose.
         let mut left = if turn.purpose == Purpose::Place {
             catalogue.quantities.clone()
         } else {
             vec![0; catalogue.kinds.len()]
         };
         if turn.purpose != Purpose::Place {
-            plan.loads.iter().flat_map(lots).for_each(|(kind, count)| left[kind] += count);
+            shipment.loads.iter().flat_map(lots).for_each(|(kind, count)| left[kind] += count);
         }
         loads.iter().flat_map(lots).for_each(|(kind, count)| left[kind] -= count);
         self.walker.start(loads, limits, left);
-        self.set_out(loader, turn.purpose, plan.rank);
+        self.set_out(loader, turn.purpose, shipment.rank);
         Ok(!self.walker.loads.is_empty())
     }
 
@@ -162,8 +168,8 @@ impl Attempt {
         loads.extend(exchange::draw_spare(catalogue, loads, &mut loader.task.random).map(empty));
         if turn.bounds.least_lost > 0 || loader.task.random.chance(0.3) {
             let cargo = catalogue.problem.cargo();
-            let dearest = cargo.iter().map(|kind| kind.worth()).max().unwrap_or(0).max(1) as f64;
-            self.walker.penalties = cargo.iter().map(|kind| kind.worth() as f64 / dearest + 1e-9).collect();
+            let costliest = cargo.iter().map(|kind| kind.worth()).max().unwrap_or(0).max(1) as f64;
+            self.walker.penalties = cargo.iter().map(|kind| kind.worth() as f64 / costliest + 1e-9).collect();
             self.walker.worths = Some(self.walker.penalties.clone());
         }
     }
@@ -205,24 +211,24 @@ fn tighten(
     Ok(limits)
 }
 
-/// If the payloads of `loads`, or of as few as the bound allows, are tight for the boxes of `plan`:
+/// If the payloads of `loads`, or of as few as the bound allows, are tight for the boxes of `shipment`:
 /// empties those that leave too much of theirs, and says how much that is.
 fn keep_full_loads(
     loader: &mut Loader<'_, '_>,
     bounds: &Bounds,
-    plan: &Plan,
+    shipment: &Shipment,
     loads: &mut Vec<Packing>,
 ) -> Option<Weight> {
     let catalogue = loader.catalogue;
     if !catalogue.weight_decides || catalogue.problem.rules().together {
         return None;
     }
-    if let ([only], true) = (&catalogue.holds[..], plan.is_whole()) {
+    if let ([only], true) = (&catalogue.holds[..], shipment.is_whole()) {
         let (fewest, most) = (bounds.least_charge.div_ceil(only.charge.max(1)) as usize, loads.len());
         loads.sort_by_cached_key(|load| Reverse(tight::weight_of(catalogue, load)));
         loads.truncate(fewest.max(1) + (loader.below(most + 1 - fewest.min(most)) >> loader.below(6)));
     }
-    let weight = plan.loads.iter().map(|load| u128::from(tight::weight_of(catalogue, load))).sum();
+    let weight = shipment.loads.iter().map(|load| u128::from(tight::weight_of(catalogue, load))).sum();
     let spare = tight::mean_spare(catalogue, loads, weight)?.saturating_mul(1 + loader.below(3) as Weight);
     for load in loads {
         if catalogue.holds[load.container_type].payload - tight::weight_of(catalogue, load) > spare {

@@ -6,7 +6,7 @@
 
 use crate::model::Weight;
 use crate::search::fleet::catalogue::Catalogue;
-use crate::search::fleet::plan::lots;
+use crate::search::fleet::shipment::lots;
 use crate::search::instance::Packing;
 
 /// The most sets that one choice looks at.

@@ -11,8 +11,8 @@ use crate::model::{Size, Weight};
 use crate::search::evaluation::Halt;
 use crate::search::fleet::catalogue::Catalogue;
 use crate::search::fleet::loader::Loader;
-use crate::search::fleet::plan::lots;
 use crate::search::fleet::proposer::Slot;
+use crate::search::fleet::shipment::lots;
 use crate::search::instance::Packing;
 use crate::search::random::mix;
 
@@ -20,7 +20,7 @@ use crate::search::random::mix;
 const GROWTH: (f64, f64) = (0.3, 0.002);
 /// Where boxes have to stay behind: the growth, and the share of it that all kinds lose at each step.
 const SELECTIVE_GROWTH: (f64, f64) = (0.05, 0.1);
-/// So many kinds of the pool are offered what room a move leaves.
+/// This many kinds of the pool are offered what room a move leaves.
 const EXTRAS: usize = 8;
 /// A move goes on while it could still be accepted if this share of them went in.
 const HOPE: f64 = 0.7;

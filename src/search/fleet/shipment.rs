@@ -25,13 +25,13 @@ impl Rank {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Plan {
+pub struct Shipment {
     /// None is empty, and the last is the shortest.
     pub loads: Vec<Packing>,
     pub rank: Rank,
 }
 
-impl Plan {
+impl Shipment {
     pub fn new(catalogue: &Catalogue, mut loads: Vec<Packing>) -> Self {
         loads.retain(|load| !load.grids.is_empty());
         let tie = match catalogue.tie_axis {
