@@ -19,23 +19,8 @@ mod trim;
 pub(crate) use improve::improve;
 pub(crate) use trim::trim;
 
-use self::stowage::{Stowage, Terms, miss};
-use crate::decode::guard::{Balance, Guard};
+use self::stowage::{Stowage, miss};
 use crate::decode::{X, Z};
-use crate::model::{Placement, Problem};
-
-/// Makes the boxes of one container meet the balance and the axles, in as little depth as it can, and
-/// says whether it did. If not, they stay as they were. `problem` has one type of container.
-pub(crate) fn arrange(problem: &Problem, load: &mut Vec<Placement>) -> bool {
-    let Some(balance) = Balance::new(problem) else { return true };
-    let bare_floor = Guard::of_bare_floor(problem);
-    let mut stowage = Stowage::new(Terms::new(problem, &bare_floor, balance), load);
-    let is_met = stowage.rearrange() || stowage.repack();
-    if is_met {
-        *load = stowage.into_placements();
-    }
-    is_met
-}
 
 /// What is done to a load before it is shifted.
 #[derive(Clone, Copy, PartialEq)]

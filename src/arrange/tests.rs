@@ -2,7 +2,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{arrange, improve, trim};
+use super::{improve, trim};
 use crate::check::check;
 use crate::decode::Load;
 use crate::decode::guard::Balance;
@@ -62,7 +62,7 @@ fn arranged(problem: &Problem) -> Layout {
     let mut load = packed(problem, &in_order(problem));
     assert_eq!(load.len() as u64, problem.box_count());
     assert!(check(problem, &Layout::new(load.clone())).is_err());
-    assert!(arrange(problem, &mut load));
+    assert_eq!(trim(problem, &mut load), []);
     finished(problem, load)
 }
 
@@ -126,14 +126,13 @@ fn an_arranged_or_trimmed_load_keeps_every_rule_and_no_excess_promises_one() {
         let excess = balance.excess(mass, Size::from_axes([0, 1, 2].map(end)), Length::MAX / 8);
 
         let mut load = start.clone();
-        if arrange(&problem, &mut load) {
-            *(if excess == 0.0 { &mut promised } else { &mut mended }) += 1;
-        } else {
-            assert!(excess > 0.0 && load == start, "seed {seed}");
-            let removed = trim(&problem, &mut load);
-            assert!(!removed.is_empty(), "seed {seed}");
-            assert_eq!(load.len() + removed.len(), start.len(), "seed {seed}");
-            trimmed += 1;
+        let removed = trim(&problem, &mut load);
+        assert!(excess > 0.0 || removed.is_empty(), "seed {seed}");
+        assert_eq!(load.len() + removed.len(), start.len(), "seed {seed}");
+        match (removed.is_empty(), excess == 0.0) {
+            (true, true) => promised += 1,
+            (true, false) => mended += 1,
+            (false, _) => trimmed += 1,
         }
         finished(&problem, load);
     }

@@ -14,8 +14,9 @@ const FIRST_BATCH: usize = 64;
 /// A load of no more boxes is packed again after every round. A larger one gets one such try.
 const FEW_BOXES: usize = 24;
 
-/// As [`arrange`](super::arrange), but it always succeeds, and returns the boxes that had to go. They
-/// take with them all that rested on them and, under `together`, their groups.
+/// Makes the boxes of one container meet the balance and the axles, in as little depth as it can, and
+/// returns those that had to go. They take with them all that rested on them and, under `together`,
+/// their groups. `problem` has one type of container.
 pub(crate) fn trim(problem: &Problem, load: &mut Vec<Placement>) -> Vec<Placement> {
     let Some(balance) = Balance::new(problem) else { return Vec::new() };
     let bare_floor = Guard::of_bare_floor(problem);

@@ -40,11 +40,6 @@ pub struct Shapes<'a> {
 }
 
 impl<'a> Shapes<'a> {
-    /// Shapes that are one grid each.
-    pub fn solid(outlines: &'a [Grid]) -> Self {
-        Self { outlines, members: &[] }
-    }
-
     #[inline]
     pub fn get(self, block: u32) -> Shape<'a> {
         let members = self.members.get(block as usize).map_or(&[][..], Vec::as_slice);

@@ -146,16 +146,6 @@ impl Balance {
         Mass { total, moments, is_weight: weight > 0 }.at(cuboid.corner)
     }
 
-    /// The mass of `shape` at the origin.
-    pub fn mass_of(&self, shape: Shape<'_>) -> Mass {
-        match shape.members {
-            [] => self.mass(shape.outline.total_weight(), Cuboid::new(Point::default(), shape.outline.size)),
-            members => {
-                members.iter().map(|member| self.mass_of((&member.grid).into()).at(member.offset)).sum()
-            }
-        }
-    }
-
     /// The least and the greatest [moment](Mass::moment) along x or z that the rules allow a load that
     /// ends at `front`. The least is the greater of the two if no place will do.
     pub fn allowed(&self, mass: &Mass, axis: usize, front: Length) -> [i128; 2] {

@@ -121,11 +121,6 @@ impl Guard {
         self.in_force.floor || self.in_force.limits_stacks()
     }
 
-    /// The solids that something may stand on.
-    pub fn bases(&self) -> impl Iterator<Item = &Region> {
-        self.solids.iter().filter(|solid| solid.takes_load()).map(|solid| &solid.region)
-    }
-
     /// The solids that something with the base of `region` could stand on.
     pub fn bases_under<'a>(&'a self, region: &'a Region) -> impl Iterator<Item = &'a Region> {
         self.solids_under(region).filter(|solid| solid.takes_load()).map(|solid| &solid.region)
