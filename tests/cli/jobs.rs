@@ -161,10 +161,10 @@ fn pack_takes_a_packing_list_to_a_plan_and_says_how_it_read_it() {
 
 #[test]
 fn a_first_layout_that_is_cut_short_asks_for_more_time() {
-    let sandbox = Sandbox::with_job("container = { width = 90, height = 90 }");
+    let sandbox = Sandbox::with_job("container = { width = 900, height = 900 }");
     let rows: String =
-        (0..3000).map(|row| format!("{},{},{}\n", 5 + row % 17, 5 + row % 19, 5 + row % 23)).collect();
+        (0..90_000).map(|row| format!("{},{},{}\n", 5 + row % 43, 5 + row % 47, 5 + row % 53)).collect();
     sandbox.write("order.csv", format!("l,w,h\n{rows}"));
-    sandbox.run("pack order.csv --config job.toml --time 1ms").expect(0, &["3000 of 3000", "more time"]);
+    sandbox.run("pack order.csv --config job.toml --time 1ms").expect(0, &["90000 of 90000", "more time"]);
     assert!(!Sandbox::with_job(CUBES).search("run job.toml").stdout.contains("more time"));
 }
