@@ -57,9 +57,10 @@ pub fn check(problem: &Problem, layout: &Layout) -> Result<(), Faults> {
     judge(problem, layout, Demands { order: true, standing: true, stability: problem.is_plain() })
 }
 
-/// [`check`], less what settling mends: the order and, in a plain problem, floating and stability.
+/// [`check`], less what settling mends: the order, stability and, where any box may drop, floating.
 pub(crate) fn check_unsettled(problem: &Problem, layout: &Layout) -> Result<(), Faults> {
-    judge(problem, layout, Demands { order: false, standing: !problem.is_plain(), stability: false })
+    let standing = problem.has_stacking_rules() || problem.has_stops();
+    judge(problem, layout, Demands { order: false, standing, stability: false })
 }
 
 fn judge(problem: &Problem, layout: &Layout, demands: Demands) -> Result<(), Faults> {

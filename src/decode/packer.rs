@@ -16,7 +16,12 @@ pub trait EmptyRoom: Default + Send {
     fn occupy(&mut self, solid: Cuboid);
     /// The least position of `size`, which is no later than `bound`.
     fn least(&mut self, size: Size, bound: Option<Point>) -> Option<Point>;
-    fn least_accepted(&mut self, size: Size, accept: &mut dyn FnMut(Point) -> bool) -> Option<Point>;
+    fn least_accepted(
+        &mut self,
+        size: Size,
+        bound: Option<Point>,
+        accept: &mut dyn FnMut(Point) -> bool,
+    ) -> Option<Point>;
 }
 
 impl EmptyRoom for Sweep {
@@ -41,8 +46,16 @@ impl EmptyRoom for Sweep {
         }
     }
 
-    fn least_accepted(&mut self, size: Size, accept: &mut dyn FnMut(Point) -> bool) -> Option<Point> {
-        self.first_accepted(size, accept)
+    fn least_accepted(
+        &mut self,
+        size: Size,
+        bound: Option<Point>,
+        accept: &mut dyn FnMut(Point) -> bool,
+    ) -> Option<Point> {
+        match bound {
+            Some(bound) => self.first_accepted_within(size, bound, accept),
+            None => self.first_accepted(size, accept),
+        }
     }
 }
 
@@ -65,7 +78,12 @@ impl EmptyRoom for Spaces {
         self.first(size)
     }
 
-    fn least_accepted(&mut self, size: Size, accept: &mut dyn FnMut(Point) -> bool) -> Option<Point> {
+    fn least_accepted(
+        &mut self,
+        size: Size,
+        _bound: Option<Point>,
+        accept: &mut dyn FnMut(Point) -> bool,
+    ) -> Option<Point> {
         self.first_accepted(size, accept)
     }
 }
@@ -104,13 +122,14 @@ impl<E: EmptyRoom> Packer<E> {
 
     /// The least stable position that the rules allow, unless a proposal or a top face comes first.
     fn least_allowed(&mut self, request: &mut Request<'_>) -> Option<Point> {
-        let (size, rule) = (request.piece.size, self.rule);
+        let size = request.piece.size;
         if let Some(proposal) = request.proposal {
-            let is_late = |corner| rule.key(corner) > rule.key(proposal);
-            let stable = self.engine.least_accepted(size, &mut |at| is_late(at) || request.allows(at));
-            return stable.filter(|&corner| !is_late(corner)).or(Some(proposal));
+            return self
+                .engine
+                .least_accepted(size, Some(proposal), &mut |corner| request.allows(corner))
+                .or(Some(proposal));
         }
-        let stable = self.engine.least_accepted(size, &mut |corner| request.allows(corner));
+        let stable = self.engine.least_accepted(size, None, &mut |corner| request.allows(corner));
         self.least_on_a_top(request, stable).or(stable).or_else(|| self.in_front_of_all(request))
     }
 

@@ -19,7 +19,6 @@
 mod enumerator;
 mod error;
 mod overlap_tree;
-#[allow(dead_code, unused_imports)]
 pub(crate) mod pallet;
 mod region;
 mod scan;

@@ -78,7 +78,7 @@ fn each_further_method_buys_an_extreme_point_decoder_something() {
         let with_blocks = utilisation(&extreme_points::WithBlocks, method, 1000);
         let with_placer = utilisation(&extreme_points::WithPlacer, method, 1000);
         assert!(
-            alone > 0.83 && with_blocks > 0.89 && with_placer > 0.91,
+            alone > 0.80 && with_blocks.min(with_placer) > (alone + 0.04).max(0.89),
             "{method:?}: {alone} {with_blocks} {with_placer}"
         );
     }

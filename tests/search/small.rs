@@ -62,6 +62,34 @@ fn identical_cartons_reach_the_area_bound_on_a_pallet() {
     }
 }
 
+#[test]
+fn a_container_that_was_cut_into_fifty_pieces_is_put_together_again() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(4);
+    for _ in 0..4 {
+        let room = [(); 3].map(|()| random.random_range(200..600));
+        let cargo = cut_up(room, 50, &mut random).into_iter().map(|[a, b, c]| BoxType::new("piece", a, b, c));
+        let solution = solve(&fill(room, cargo.collect()), &settings(Method::Auto, 10_000)).unwrap();
+        assert_eq!(solution.layout.placements.len(), 50, "{room:?}");
+    }
+}
+
+#[test]
+fn identical_cartons_are_stacked_in_unlike_layers() {
+    // Layers of 24, 18 and 15 stack to 150, whichever way the container lies.
+    let cargo = vec![BoxType::new("carton", 210, 190, 255).with_quantity(200)];
+    for room in [[800, 1650, 1200], [1650, 800, 1200], [800, 1200, 1650]] {
+        let layout = solve(&fill(room, cargo.clone()), &settings(Method::Auto, 1000)).unwrap().layout;
+        assert!(layout.placements.len() >= 150, "{room:?}: {}", layout.placements.len());
+    }
+}
+
+#[test]
+fn a_layer_of_identical_cartons_may_take_l_shaped_cuts() {
+    let cargo = vec![BoxType::new("carton", 200, 75, 90).with_quantity(99).with_rotation(Rotation::Upright)];
+    let layout = solve(&fill([700, 90, 1225], cargo), &settings(Method::Auto, 1000)).unwrap().layout;
+    assert_eq!(layout.placements.len(), 57);
+}
+
 /// Whether `sizes` fit the free cells of a flat strip, by trying every cell for every piece.
 fn fits_somehow(rows: &mut [u16], width: usize, sizes: &[(usize, usize)]) -> bool {
     let Some((&(a, b), rest)) = sizes.split_first() else { return true };

@@ -114,7 +114,6 @@ impl Sweep {
     }
 
     /// [`first_accepted`](Self::first_accepted) among the positions whose key is at most that of `bound`.
-    #[allow(dead_code)]
     pub(crate) fn first_accepted_within(
         &mut self,
         size: Size,

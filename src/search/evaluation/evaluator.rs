@@ -13,7 +13,7 @@ use super::{Cargo, Halt, Sequence, Tables, Task};
 use crate::decode::Rule;
 use crate::model::{Point, Size, Value};
 use crate::search::SolveError;
-use crate::search::greedy::{Builder, PointRule, Test};
+use crate::search::greedy::{Builder, Noise, PointRule, Test};
 use crate::search::instance::Step;
 
 /// What it costs that the centre of gravity is off by the container's whole length.
@@ -117,7 +117,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Keeps the steps of `sequence` where they are, and fills the rest of the room. Each of the next
-    /// `perturbation` pieces is drawn from the best few, and after that the best is taken.
+    /// `perturbation` pieces is drawn from the best few, and after that the best under some noise.
     pub fn complete(
         &mut self,
         task: &mut Task<'_>,
@@ -130,6 +130,9 @@ impl<'a> Evaluator<'a> {
                 EXPECTED_FILL.start + (EXPECTED_FILL.end - EXPECTED_FILL.start) * task.random.uniform();
         }
         self.resume(&sequence.steps);
+        if perturbation > 0 {
+            self.scratch.get().builder.set_noise(Noise::draw(&mut task.random));
+        }
         for _ in 0..perturbation {
             let wanted = 1 + task.random.below(self.tables.context.settings.search.moves.choices);
             let step = match self.options(wanted) {
@@ -139,6 +142,12 @@ impl<'a> Evaluator<'a> {
             };
             self.follow(step)?;
         }
+        self.finish(task, sequence)
+    }
+
+    /// Fills the room that `sequence` leaves, as part of the evaluation that made it.
+    pub(super) fn top_up(&mut self, task: &mut Task<'_>, sequence: &mut Sequence) -> Result<Appraisal, Halt> {
+        self.resume(&sequence.steps);
         self.finish(task, sequence)
     }
 
@@ -182,13 +191,16 @@ impl<'a> Evaluator<'a> {
     /// corner must be empty once the steps before it are at theirs.
     pub fn confirm(&mut self, sequence: &mut Sequence) -> Result<Appraisal, SolveError> {
         self.resume(&[]);
+        // Once a piece has gone elsewhere, a later corner may no longer be empty.
+        let mut is_as_planned = true;
         for &step in &sequence.steps {
             let (test, builder) = (self.test.as_deref(), &mut self.scratch.get().builder);
-            // After a stray, a later corner may no longer be empty.
-            let holds = self.strays == 0
+            let holds = is_as_planned
                 && builder.admits(&self.tables.heuristic, step.block)
                 && builder.allows(&self.tables.heuristic, test, step);
-            self.place(step.block, holds.then_some(step.corner), None)?;
+            if self.place(step.block, holds.then_some(step.corner), None)? {
+                is_as_planned &= self.scratch.get().builder.steps().last() == Some(&step);
+            }
         }
         self.conclude(sequence)
     }
@@ -212,6 +224,7 @@ impl<'a> Evaluator<'a> {
         task.spend()?;
         let Scratch { builder, fork, seam, .. } = self.scratch.get();
         builder.copy_from(fork);
+        builder.set_noise(Noise::draw(&mut task.random));
         seam.start(self.room, self.rule);
         builder.steps().iter().for_each(|&step| seam.place(self.tables, step));
         self.strays = 0;

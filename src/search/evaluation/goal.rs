@@ -5,9 +5,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::decode::{Rule, Y, Z};
+use crate::decode::{Rule, Y};
 use crate::model::bounds::{depth_bound, fill_bound, height_bound};
-use crate::model::{BoxType, Length, LoadedFrom, Objective, Size, TieBreak, Value};
+use crate::model::{BoxType, Length, Objective, Size, Value};
 use crate::search::instance::Instance;
 
 /// A target is at least this share below the best extent, or fine units would make it crawl.
@@ -27,15 +27,7 @@ pub enum Aim {
 impl Aim {
     /// That of a problem's only container, or of its last.
     pub fn of(instance: &Instance) -> Self {
-        let problem = &instance.problem;
-        let is_from_top = problem.container().loaded_from == LoadedFrom::Top;
-        match (problem.objective(), problem.tie_break()) {
-            (Objective::Depth, _) => Self::Shorten(Z),
-            (Objective::Height, _) | (_, TieBreak::Height) => Self::Shorten(Y),
-            (Objective::Fill, _) => Self::Fill,
-            (_, TieBreak::Even) if is_from_top => Self::Shorten(Y),
-            _ => Self::Shorten(Z),
-        }
+        instance.open_axis().map_or(Self::Fill, Self::Shorten)
     }
 }
 

@@ -47,7 +47,7 @@ impl Seam {
         test: Test<'_>,
         (block, proposal, smallest): (u32, Option<Point>, Size),
     ) -> Result<Option<Step>, SolveError> {
-        let (heuristic, piece) = (&tables.heuristic, tables.context.reduction.piece(tables.blocks(), block));
+        let (heuristic, piece) = (&tables.heuristic, tables.pieces[block as usize]);
         let mut allowed = proposal;
         let mut allows = |corner: Point| {
             let is_inside = (0..3).all(|axis| {
@@ -69,7 +69,7 @@ impl Seam {
 
     #[inline]
     pub fn place(&mut self, tables: &Tables<'_>, step: Step) {
-        self.placer.place(tables.context.reduction.piece(tables.blocks(), step.block), step.corner);
+        self.placer.place(tables.pieces[step.block as usize], step.corner);
     }
 }
 

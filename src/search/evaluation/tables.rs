@@ -4,8 +4,8 @@ use std::sync::Mutex;
 
 use super::Sequence;
 use super::evaluator::Scratch;
-use crate::decode::Decoder;
 use crate::decode::guard::{Balance, Mass};
+use crate::decode::{Decoder, Piece};
 use crate::model::{BoxType, Cuboid, Placement, Problem, Size, Value};
 use crate::search::greedy::{Heuristic, Stock, prices};
 use crate::search::instance::{Blocks, Instance, Lot, Packing, Reduction, Step, starting_order};
@@ -52,6 +52,8 @@ pub struct Tables<'a> {
     pub heuristic: Heuristic,
     pub(super) kind_accounts: Vec<Account>,
     pub(super) block_accounts: Vec<Account>,
+    /// Each block as a placer sees it.
+    pub(super) pieces: Vec<Piece>,
     /// The price of a full load.
     pub(super) load_price: f64,
     /// Under `balance` or `axles`: those rules, and each block's mass.
@@ -111,6 +113,7 @@ impl<'a> Tables<'a> {
         Self {
             context,
             block_accounts: all().map(of_block).collect(),
+            pieces: all().map(|block| context.reduction.piece(&blocks, block)).collect(),
             load_price: TOTAL_PRICE * room.volume() as f64 / problem.cargo_volume().max(1) as f64,
             balance: Balance::new(problem)
                 .map(|balance| (balance, all().map(|block| mass(&balance, block)).collect())),

@@ -41,13 +41,14 @@ impl<'a> Worker<'a> {
     /// See [`Evaluator::complete`].
     pub fn complete(&mut self, sequence: &mut Sequence, perturbation: usize) -> Result<Appraisal, Halt> {
         let appraisal = self.evaluator.complete(&mut self.task, sequence, perturbation)?;
-        Ok(self.consider(sequence, appraisal))
+        self.consider(sequence, appraisal)?;
+        Ok(appraisal)
     }
 
     /// See [`Evaluator::decode`].
     pub fn decode(&mut self, sequence: &mut Sequence, shared: usize, bound: f64) -> Result<(), Halt> {
         if let Some(appraisal) = self.evaluator.decode(&mut self.task, sequence, shared, bound)? {
-            self.consider(sequence, appraisal);
+            self.consider(sequence, appraisal)?;
         }
         Ok(())
     }
@@ -55,8 +56,7 @@ impl<'a> Worker<'a> {
     /// See [`Evaluator::branch`].
     pub fn branch(&mut self, option: Step, sequence: &mut Sequence) -> Result<(), Halt> {
         let appraisal = self.evaluator.branch(&mut self.task, option, sequence)?;
-        self.consider(sequence, appraisal);
-        Ok(())
+        self.consider(sequence, appraisal)
     }
 
     /// Has the decoder [confirm](Evaluator::confirm) a layout that leaves `lost` over, if that would
@@ -65,16 +65,16 @@ impl<'a> Worker<'a> {
         if self.would_beat(steps, lost, 0.0) {
             let mut sequence = Sequence::of(steps.to_vec());
             let appraisal = self.evaluator.confirm(&mut sequence)?;
-            self.consider(&mut sequence, appraisal);
+            self.consider(&mut sequence, appraisal)?;
         }
         Ok(())
     }
 
     /// Takes note of steps that the decoder has placed.
-    pub fn offer(&mut self, steps: Vec<Step>) {
+    pub fn offer(&mut self, steps: Vec<Step>) -> Result<(), Halt> {
         let mut sequence = Sequence::of(steps);
         let appraisal = self.evaluator.appraise(&mut sequence);
-        self.consider(&mut sequence, appraisal);
+        self.consider(&mut sequence, appraisal)
     }
 
     /// The most worth that a layout within the target may leave over and still be the best yet.
@@ -90,9 +90,11 @@ impl<'a> Worker<'a> {
             && goal.beats(goal.score(self.tables().blocks().extent(steps), lost, term), self.to_beat)
     }
 
-    fn consider(&mut self, sequence: &mut Sequence, appraisal: Appraisal) -> Appraisal {
+    fn consider(&mut self, sequence: &mut Sequence, appraisal: Appraisal) -> Result<(), Halt> {
         if !self.would_beat(&sequence.steps, appraisal.lost, appraisal.term) {
-        } else if appraisal.is_sound {
+            return Ok(());
+        }
+        if appraisal.is_sound {
             let found = self.subproblem.certify(self.tables(), sequence.steps.clone());
             // What only showed when the boxes settled must count against the candidate too.
             sequence.cost += found.score.lost.saturating_sub(appraisal.lost) as f64
@@ -103,7 +105,16 @@ impl<'a> Worker<'a> {
         } else if self.finds.unsound.as_ref().is_none_or(|other| sequence.cost < other.cost) {
             self.finds.unsound = Some(sequence.clone());
         }
-        appraisal
+        let widest = self.subproblem.goal.widest;
+        if appraisal.lost > 0 && self.evaluator.room != widest {
+            // What a close target kept out may go in beyond it.
+            let (target, mut topped_up) =
+                (std::mem::replace(&mut self.evaluator.room, widest), sequence.clone());
+            let appraisal = self.evaluator.top_up(&mut self.task, &mut topped_up)?;
+            self.consider(&mut topped_up, appraisal)?;
+            self.evaluator.room = target;
+        }
+        Ok(())
     }
 }
 

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use super::Heuristic;
 use super::choice::{self, Query, Shortlist};
 use super::groups::{Bulk, Consignments};
+use super::noise::Noise;
 use super::points::{PointRule, Points};
 use super::stock::Stock;
 use super::surfaces::Surfaces;
@@ -34,6 +35,7 @@ struct Progress {
     known: Option<usize>,
     /// The space that the last options were in.
     space: usize,
+    noise: Noise,
 }
 
 #[derive(Default)]
@@ -74,6 +76,11 @@ impl Builder {
     /// Proposes at the points of `rule` in the container just begun.
     pub fn propose_at(&mut self, rule: Option<PointRule>) {
         self.progress.point_rule = rule;
+    }
+
+    /// Biases the choices from here to the end of the container.
+    pub fn set_noise(&mut self, noise: Noise) {
+        self.progress.noise = noise;
     }
 
     pub fn copy_from(&mut self, other: &Self) {
@@ -286,6 +293,7 @@ impl Builder {
             space,
             walls: room.axes(),
             tolerance: heuristic.tolerance,
+            noise: self.progress.noise,
             face_weight: heuristic.face_weight,
             strength: heuristic.strength.as_ref(),
         };

@@ -1,12 +1,15 @@
 //! Ranks the blocks for one site. This is the hot loop of every search.
 //!
-//! A block's value is its merit × the share of the site that stays usable × (the share of its
+//! A block's value is its merit × (the share of the site that stays usable)⁶ × (the share of its
 //! surface that touches)⁴, after Araya, Guerrero and Nuñez (2017). Both shares are at most 1, so
 //! each factor in turn bounds the value, and most blocks are dismissed before the costly one.
 
+use std::hint::select_unpredictable;
+
 use multiversion::multiversion;
 
-use super::index::{Batch, BlockIndex, Entry, LINE, Line, WORD};
+use super::index::{Batch, BlockIndex, Entry, LANES, LINE, Line, WORD};
+use super::noise::Noise;
 use super::strength::Strength;
 use super::surfaces::Surfaces;
 use super::usable::UsableLengths;
@@ -14,7 +17,7 @@ use crate::decode::{Region, Y};
 use crate::model::{Length, Size};
 
 /// Among many thousands of kinds, a good block is met long before the best is certain.
-const MOST_BATCHES: usize = 96;
+const MOST_WORDS: usize = 96;
 
 /// The best blocks so far, best first.
 #[derive(Default)]
@@ -45,6 +48,7 @@ pub struct Query<'a> {
     pub walls: [Length; 3],
     /// A gap of up to this share of the block's extent counts as touching.
     pub tolerance: f32,
+    pub noise: Noise,
     /// How much the faces across each axis count.
     pub face_weight: [f32; 3],
     pub strength: Option<&'a Strength>,
@@ -60,39 +64,47 @@ pub fn rank(
 ) {
     let (index, site) = (query.index, Site::new(query));
     let mut needs_gathering = query.surfaces.is_crowded();
-    let (mut to_beat, mut batches_read) = (-1.0, 0);
+    let (mut to_beat, mut words_read) = (-1.0, 0);
     shortlist.ranked.clear();
-    let fitting = index.within(0, site.room[0]).iter().zip(index.within(1, site.room[1]));
-    let sets = fitting.zip(index.within(2, site.room[2])).zip(query.makeable);
-    for (line, (((x, y), z), makeable)) in sets.enumerate() {
+    let [x, y, z] =
+        [index.within(0, site.room[0]), index.within(1, site.room[1]), index.within(2, site.room[2])];
+    for line in index.first_line(site.room)..index.lines() {
+        let (x, y, z, makeable) = (&x[line], &y[line], &z[line], &query.makeable[line]);
         let on_offer: Line = std::array::from_fn(|word| x[word] & y[word] & z[word] & makeable[word]);
         let mut words = (0..LINE).fold(0u32, |words, word| words | u32::from(on_offer[word] != 0) << word);
         while words != 0 {
             let word = words.trailing_zeros() as usize % LINE;
             words &= words - 1;
-            let batch = &index.batches[line * LINE + word];
-            if batch.merit[0] <= to_beat || (batches_read >= MOST_BATCHES && to_beat >= 0.0) {
+            let (first, mut left) = ((line * LINE + word) * WORD, on_offer[word]);
+            if index.batches[first / LANES].merit[0] <= to_beat
+                || (words_read >= MOST_WORDS && to_beat >= 0.0)
+            {
                 return;
             }
-            batches_read += 1;
-            let ceilings = site.ceilings(batch);
-            let mut hopeful = on_offer[word] & above(&ceilings, to_beat);
-            while hopeful != 0 {
-                let lane = hopeful.trailing_zeros() as usize % WORD;
-                hopeful &= hopeful - 1;
-                let entry = &index.entries[(line * LINE + word) * WORD + lane];
-                let kept = site.kept(entry.size) * site.suitability(entry);
-                if ceilings[lane] * kept <= to_beat || kept < 0.0 {
-                    continue;
-                }
-                if std::mem::take(&mut needs_gathering) {
-                    site.gather_into(near);
-                }
-                let solids = if query.surfaces.is_crowded() { &*near } else { query.surfaces };
-                let value = site.value(batch, lane, solids).min(ceilings[lane]) * kept;
-                if value > to_beat && admit(entry.block) {
-                    to_beat = shortlist.insert(value, entry.block);
-                    hopeful &= above(&ceilings, to_beat);
+            words_read += 1;
+            while left != 0 {
+                let shift = left.trailing_zeros() as usize / LANES * LANES;
+                let batch = &index.batches[(first + shift) / LANES];
+                let ceilings = site.ceilings(batch);
+                let mut hopeful = (left >> shift) as u32 & above(&ceilings, to_beat);
+                left &= !(u64::from(u32::MAX) << shift);
+                while hopeful != 0 {
+                    let lane = hopeful.trailing_zeros() as usize % LANES;
+                    hopeful &= hopeful - 1;
+                    let entry = &index.entries[first + shift + lane];
+                    let kept = site.usable(entry) * site.suitability(entry) * query.noise.factor(entry.block);
+                    if ceilings[lane] * kept <= to_beat || kept < 0.0 {
+                        continue;
+                    }
+                    if std::mem::take(&mut needs_gathering) {
+                        site.gather_into(near);
+                    }
+                    let solids = if query.surfaces.is_crowded() { &*near } else { query.surfaces };
+                    let value = site.value(batch, lane, entry.surface, solids).min(ceilings[lane]) * kept;
+                    if value > to_beat && admit(entry.block) {
+                        to_beat = shortlist.insert(value, entry.block);
+                        hopeful &= above(&ceilings, to_beat);
+                    }
                 }
             }
         }
@@ -100,8 +112,13 @@ pub fn rank(
 }
 
 #[inline(always)]
-fn above(values: &[f32; WORD], least: f32) -> u64 {
-    (0..WORD).fold(0, |bits, lane| bits | u64::from(values[lane] > least) << lane)
+fn above(values: &[f32; LANES], least: f32) -> u32 {
+    (0..LANES).fold(0, |bits, lane| bits | u32::from(values[lane] > least) << lane)
+}
+
+#[inline(always)]
+fn snugness(share: f32) -> f32 {
+    (share * share) * (share * share)
 }
 
 /// The site's measures, in the form that the ranking reads.
@@ -110,78 +127,61 @@ struct Site<'a> {
     room: [Length; 3],
     low: [f32; 3],
     per_extent: [f32; 3],
-    to_far_wall: [f32; 3],
-    to_space_end: [f32; 3],
+    /// The least extents of a block that touches the near walls, the far walls, the end of the space.
+    near_walls: [f32; 3],
+    far_walls: [f32; 3],
+    space_end: [f32; 3],
 }
 
-/// A block's extents, the gaps that count as touching, and the areas of its faces.
-struct Outline {
-    size: [f32; 3],
-    reach: [f32; 3],
-    face: [f32; 3],
+/// The share of a block's surface in the faces across those axes where it is at least `least` long.
+#[inline(always)]
+fn touching(batch: &Batch, lane: usize, least: [f32; 3]) -> f32 {
+    let face = |axis: usize| {
+        select_unpredictable(batch.size[axis][lane] >= least[axis], batch.face[axis][lane], 0.0)
+    };
+    face(0) + face(1) + face(2)
 }
 
-impl Outline {
-    /// The area of the three faces that are `distance` from something, where that is near enough.
-    #[inline(always)]
-    fn touching(&self, distance: impl Fn(usize) -> f32) -> f32 {
-        let face = |axis: usize| if distance(axis) <= self.reach[axis] { self.face[axis] } else { 0.0 };
-        face(0) + face(1) + face(2)
-    }
-
-    #[inline(always)]
-    fn half_surface(&self) -> f32 {
-        self.face[0] + self.face[1] + self.face[2]
-    }
-
-    #[inline(always)]
-    fn snugness(&self, contact: f32) -> f32 {
-        let share = contact / (2.0 * self.half_surface());
-        (share * share) * (share * share)
-    }
+#[inline(always)]
+fn by_axis(of: impl Fn(usize) -> f32) -> [f32; 3] {
+    [of(0), of(1), of(2)]
 }
 
 impl<'a> Site<'a> {
     #[inline(always)]
     fn new(query: &'a Query<'a>) -> Self {
         let (low, room) = (query.site.low, query.site.size().axes());
+        let (per_gap, per_reach) = (query.tolerance.max(1e-20).recip(), (1.0 + query.tolerance).recip());
         Self {
             query,
             room,
-            low: low.map(|low| low as f32),
-            per_extent: room.map(|extent| (extent as f32).recip()),
-            to_far_wall: std::array::from_fn(|axis| (query.walls[axis] - low[axis]) as f32),
-            to_space_end: std::array::from_fn(|axis| (query.space.high[axis] - low[axis]) as f32),
+            low: by_axis(|axis| low[axis] as f32),
+            per_extent: by_axis(|axis| (room[axis] as f32).recip()),
+            near_walls: by_axis(|axis| low[axis] as f32 * per_gap),
+            far_walls: by_axis(|axis| (query.walls[axis] - low[axis]) as f32 * per_reach),
+            space_end: by_axis(|axis| (query.space.high[axis] - low[axis]) as f32 * per_reach),
         }
-    }
-
-    #[inline(always)]
-    fn outline(&self, batch: &Batch, lane: usize) -> Outline {
-        let Query { tolerance, face_weight: weight, .. } = *self.query;
-        let [x, y, z] = [batch.size[0][lane], batch.size[1][lane], batch.size[2][lane]];
-        let face = [y * z * weight[0], x * z * weight[1], x * y * weight[2]];
-        Outline { size: [x, y, z], reach: [x * tolerance, y * tolerance, z * tolerance], face }
     }
 
     /// The most that each block could be worth: its three near faces touch, and its far faces only
     /// where the space ends.
     #[inline(always)]
-    fn ceilings(&self, batch: &Batch) -> [f32; WORD] {
-        let mut ceilings = [0.0; WORD];
+    fn ceilings(&self, batch: &Batch) -> [f32; LANES] {
+        let mut ceilings = [0.0; LANES];
         for (lane, ceiling) in ceilings.iter_mut().enumerate() {
-            let outline = self.outline(batch, lane);
-            let far = outline.touching(|axis| self.to_space_end[axis] - outline.size[axis]);
-            *ceiling = batch.merit[lane] * outline.snugness(outline.half_surface() + far);
+            *ceiling = batch.merit[lane] * snugness(0.5 + touching(batch, lane, self.space_end));
         }
         ceilings
     }
 
-    /// The share of the site that stays usable beside a block; negative if that does not fit.
+    /// The factor for what stays usable of the site beside a block; negative if that does not fit.
     #[inline(always)]
-    fn kept(&self, size: [Length; 3]) -> f32 {
-        let gap: [Length; 3] = std::array::from_fn(|axis| self.room[axis] - size[axis]);
+    fn usable(&self, entry: &Entry) -> f32 {
+        let gap = [self.room[0] - entry.size[0], self.room[1] - entry.size[1], self.room[2] - entry.size[2]];
         let kept = |axis: usize| 1.0 - self.query.usable[axis].waste(gap[axis]) * self.per_extent[axis];
-        if gap[0] | gap[1] | gap[2] < 0 { -1.0 } else { kept(0) * kept(1) * kept(2) }
+        let share = kept(0) * kept(1) * kept(2);
+        let cube = share * share * share;
+        if gap[0] | gap[1] | gap[2] < 0 { -1.0 } else { cube * cube }
     }
 
     #[inline(always)]
@@ -191,21 +191,20 @@ impl<'a> Site<'a> {
     }
 
     #[inline(always)]
-    fn value(&self, batch: &Batch, lane: usize, solids: &Surfaces) -> f32 {
-        let outline = self.outline(batch, lane);
-        let on_near_walls = outline.touching(|axis| self.low[axis]);
-        let on_far_walls = outline.touching(|axis| self.to_far_wall[axis] - outline.size[axis]);
-        let high = std::array::from_fn(|axis| self.low[axis] + outline.size[axis]);
-        let on_solids = solids.contact(self.low, high, outline.reach, self.query.face_weight);
-        batch.merit[lane] * outline.snugness(on_near_walls + on_far_walls + on_solids)
+    fn value(&self, batch: &Batch, lane: usize, surface: f32, solids: &Surfaces) -> f32 {
+        let on_walls = touching(batch, lane, self.near_walls) + touching(batch, lane, self.far_walls);
+        let high = by_axis(|axis| self.low[axis] + batch.size[axis][lane]);
+        let reach = by_axis(|axis| batch.size[axis][lane] * self.query.tolerance);
+        let on_solids = solids.contact(self.low, high, reach, self.query.face_weight);
+        batch.merit[lane] * snugness(on_walls + on_solids / surface)
     }
 
     /// Picks out the solids that some block could touch.
     #[inline(always)]
     fn gather_into(&self, near: &mut Surfaces) {
         let Query { index, surfaces, tolerance, .. } = *self.query;
-        let extent: [f32; 3] = std::array::from_fn(|axis| (self.room[axis] as f32).min(index.longest[axis]));
-        let high = std::array::from_fn(|axis| self.low[axis] + extent[axis]);
-        near.gather(surfaces, self.low, high, extent.map(|extent| extent * tolerance));
+        let extent = by_axis(|axis| (self.room[axis] as f32).min(index.longest[axis]));
+        let high = by_axis(|axis| self.low[axis] + extent[axis]);
+        near.gather(surfaces, self.low, high, by_axis(|axis| extent[axis] * tolerance));
     }
 }

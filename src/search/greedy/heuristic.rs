@@ -9,13 +9,12 @@ use super::worth;
 use crate::decode::{Guard, Y};
 use crate::model::Size;
 use crate::search::instance::{Blocks, Instance};
-use crate::search::random::mix;
 use crate::search::settings::SearchSettings;
 
-/// The seed raises each block's merit by up to this share. Beam search has no other randomness.
-const JITTER: f64 = 0.02;
+/// The gaps inside a block are lost for good, so its merit falls with this power of its fill.
+const FILL_POWER: f64 = 14.0;
 /// Under full support, a block's base and top count this much more than its sides.
-const BASE_BONUS: f32 = 1.5;
+const BASE_BONUS: f32 = 1.0;
 
 pub struct Heuristic {
     pub instance: Instance,
@@ -46,8 +45,7 @@ impl Heuristic {
         let merit = |block: u32| {
             let parts = blocks.parts(block).iter();
             let worth: f64 = parts.map(|part| f64::from(part.count) * worths[part.kind as usize]).sum();
-            let chance = 1.0 + JITTER * (mix(mix(0, search.seed), block.into()) as f64 / u64::MAX as f64);
-            chance
+            libm::pow(blocks.get(block).volume / blocks.size(block).volume() as f64, FILL_POWER)
                 * libm::pow(worth, settings.volume_power)
                 * libm::pow(blocks.get(block).boxes.into(), -settings.count_power)
         };
@@ -59,7 +57,7 @@ impl Heuristic {
         // Boxes that need support do best in broad, low blocks, which leave broad tops.
         face_weight[Y] *= 1.0 + BASE_BONUS * problem.rules().support as f32;
         Self {
-            index: BlockIndex::new(&blocks, instance.kinds().len(), merit),
+            index: BlockIndex::new(&blocks, instance.kinds().len(), face_weight, merit),
             usable: std::array::from_fn(|axis| UsableLengths::new(&instance, axis, room.axes()[axis])),
             shortest: Shortest::new(&instance),
             guard: Guard::if_needed(problem),

@@ -14,28 +14,39 @@ const BUCKETS: Length = 256;
 pub const WORD: usize = 64;
 /// The words that are joined at a time.
 pub const LINE: usize = 8;
+/// The blocks that are valued at a time.
+pub const LANES: usize = 32;
 pub type Line = [u64; LINE];
 
 #[derive(Clone, Copy)]
 pub struct Entry {
     pub size: [Length; 3],
     pub block: u32,
+    /// With each face weighted.
+    pub surface: f32,
 }
 
-/// The blocks of one word, laid out for vectors.
-#[derive(Clone, Copy)]
+/// The blocks of half a word of a set, laid out for vectors.
+#[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 pub struct Batch {
-    pub size: [[f32; WORD]; 3],
+    pub size: [[f32; LANES]; 3],
+    /// The share of a block's surface that one face across each axis has.
+    pub face: [[f32; LANES]; 3],
     /// The part of a block's value that does not depend on the space. It never rises along the index.
-    pub merit: [f32; WORD],
+    pub merit: [f32; LANES],
 }
 
 impl Batch {
-    fn new(entries: &[Entry], merit: impl Fn(u32) -> f32) -> Self {
-        let mut batch = Self { size: [[1.0; WORD]; 3], merit: [0.0; WORD] };
+    fn new(entries: &[Entry], face_weight: [f32; 3], merit: impl Fn(u32) -> f32) -> Self {
+        let mut batch = Self::default();
         for (lane, entry) in entries.iter().enumerate() {
-            (0..3).for_each(|axis| batch.size[axis][lane] = entry.size[axis] as f32);
+            let size = entry.size.map(|side| side as f32);
+            let face: [f32; 3] =
+                std::array::from_fn(|axis| size[(axis + 1) % 3] * size[(axis + 2) % 3] * face_weight[axis]);
+            for axis in 0..3 {
+                (batch.size[axis][lane], batch.face[axis][lane]) = (size[axis], face[axis] / entry.surface);
+            }
             batch.merit[lane] = merit(entry.block);
         }
         batch
@@ -56,6 +67,8 @@ pub struct BlockIndex {
     /// The greatest extent of any block along each axis.
     pub longest: [f32; 3],
     axes: [ExtentIndex; 3],
+    /// For each line, the least volume of any block up to its end.
+    least_volumes: Vec<f32>,
     /// Kind by kind, the greatest need first.
     pub users: Vec<Users>,
     /// Where each kind's users start, and where the last kind's end.
@@ -63,14 +76,26 @@ pub struct BlockIndex {
 }
 
 impl BlockIndex {
-    pub fn new(blocks: &Blocks, kinds: usize, merit: impl Fn(u32) -> f64) -> Self {
+    pub fn new(blocks: &Blocks, kinds: usize, face_weight: [f32; 3], merit: impl Fn(u32) -> f64) -> Self {
         let merits: Vec<f64> = (0..blocks.len() as u32).map(merit).collect();
         let greatest = merits.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         let merit = |block: u32| (merits[block as usize] / greatest) as f32;
-        let entry = |(block, grid): (u32, &Grid)| Entry { size: grid.size.axes(), block };
+        let entry = |(block, grid): (u32, &Grid)| {
+            let ([x, y, z], weight) = (grid.size.axes().map(|side| side as f32), face_weight);
+            Entry {
+                size: grid.size.axes(),
+                block,
+                surface: 2.0 * (y * z * weight[0] + x * z * weight[1] + x * y * weight[2]),
+            }
+        };
         let mut entries: Vec<Entry> = (0..).zip(&blocks.grids).map(entry).collect();
         entries.sort_by_cached_key(|entry| std::cmp::Reverse(merit(entry.block).to_bits()));
-        let batches = entries.chunks(WORD).map(|entries| Batch::new(entries, merit)).collect();
+        let batches = entries.chunks(LANES).map(|entries| Batch::new(entries, face_weight, merit)).collect();
+        let least_so_far = |least: &mut f32, line: &[Entry]| {
+            *least = line.iter().map(|entry| volume(entry.size)).fold(*least, f32::min);
+            Some(*least)
+        };
+        let least_volumes = entries.chunks(LINE * WORD).scan(f32::INFINITY, least_so_far).collect();
 
         let mut by_kind = vec![Vec::new(); kinds];
         for (rank, entry) in (0u32..).zip(&entries) {
@@ -97,13 +122,21 @@ impl BlockIndex {
             batches,
             longest: longest.map(|extent: Length| extent as f32),
             axes,
+            least_volumes,
             users,
             first_user,
         }
     }
 
     pub fn lines(&self) -> usize {
-        self.batches.len().div_ceil(LINE)
+        self.least_volumes.len()
+    }
+
+    /// No block of an earlier line fits `room`. Small spaces so pass over most of the index.
+    #[inline(always)]
+    pub fn first_line(&self, room: [Length; 3]) -> usize {
+        let volume = volume(room);
+        self.least_volumes.partition_point(|&least| least > volume)
     }
 
     /// All blocks that are at most `extent` long on `axis`, and some that are slightly longer.
@@ -113,6 +146,12 @@ impl BlockIndex {
         let bucket = (extent >> index.dropped_bits).min(index.last_bucket) as usize;
         &index.sets.as_chunks().0[bucket * self.lines()..][..self.lines()]
     }
+}
+
+/// Rounding keeps order, so a block that fits never has more than its room.
+#[inline(always)]
+fn volume([x, y, z]: [Length; 3]) -> f32 {
+    x as f32 * y as f32 * z as f32
 }
 
 struct ExtentIndex {

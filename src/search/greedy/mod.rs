@@ -6,7 +6,9 @@ mod choice;
 mod groups;
 mod heuristic;
 mod index;
+mod noise;
 mod points;
+mod scarcity;
 mod stock;
 mod strength;
 mod surfaces;
@@ -17,6 +19,7 @@ mod worth;
 
 pub use builder::{Builder, Test};
 pub use heuristic::Heuristic;
+pub use noise::Noise;
 pub use points::PointRule;
 pub use stock::Stock;
 pub use worth::prices;

@@ -5,10 +5,13 @@ use crate::search::instance::Instance;
 
 /// Longer gaps are rounded to this many steps.
 const STEPS: Length = 4096;
+/// Few rows of boxes make up a short sum, and those boxes may be gone by then. So this share of a typical
+/// side counts as lost as well, and ever less in a longer gap.
+const SLACK: f64 = 0.3;
 
 pub struct UsableLengths {
     dropped_bits: u32,
-    /// For each gap, the part that no sum of sides covers.
+    /// For each gap, the part that is likely to stay empty.
     waste: Vec<f32>,
 }
 
@@ -40,9 +43,12 @@ impl UsableLengths {
             }
         }
         let mut reached = 0;
+        let side =
+            libm::cbrt(instance.problem.cargo_volume() as f64 / instance.problem.box_count().max(1) as f64);
         let waste = (0..=steps).map(|gap| {
             reached = if is_sum[gap] { gap } else { reached };
-            (((gap - reached) as Length) << dropped_bits) as f32
+            let [gap, sum] = [gap, reached].map(|steps| ((steps as Length) << dropped_bits) as f64);
+            (gap - sum + SLACK * side * libm::exp(-sum / side)).min(gap) as f32
         });
         Self { dropped_bits, waste: waste.collect() }
     }

@@ -3,8 +3,9 @@
 use crate::model::{BoxType, Objective, Problem};
 use crate::search::instance::Instance;
 
-/// The share of the urgency that applies under `fill`, where awkward boxes may stay behind.
-const FILL_URGENCY: f64 = 0.6;
+/// The power of a box's awkwardness where all boxes have to go in, and under `fill`, where they may stay behind.
+const FULL_URGENCY: f64 = 1.2;
+const FILL_URGENCY: f64 = 0.75;
 /// What is left of the worth of a box that is too heavy for its value.
 const DENSE_BOX_SHARE: f64 = 0.01;
 
@@ -27,7 +28,7 @@ pub fn prices(problem: &Problem) -> Vec<f64> {
 /// The price, raised for boxes that should go in early.
 pub fn worths(instance: &Instance, prices: &[f64], urgency: f64) -> Vec<f64> {
     let problem = &instance.problem;
-    let urgency = urgency * if problem.objective() == Objective::Fill { FILL_URGENCY } else { 1.0 };
+    let urgency = urgency * if problem.objective() == Objective::Fill { FILL_URGENCY } else { FULL_URGENCY };
     let worth = |(kind, price): (usize, &f64)| price * libm::pow(awkwardness(instance, kind), urgency);
     let mut worths: Vec<f64> = prices.iter().enumerate().map(worth).collect();
     if !loads_several(problem) {

@@ -10,8 +10,8 @@ pub use order::{Lot, starting_order};
 pub use packing::{Packing, PlacedGrid};
 pub use reduction::{Licence, Reduction};
 
-use crate::decode::{Rule, Spaces};
-use crate::model::{BoxType, Container, Problem, Size, Weight};
+use crate::decode::{Rule, Spaces, Y, Z};
+use crate::model::{BoxType, Container, LoadedFrom, Objective, Problem, Size, TieBreak, Weight};
 
 /// One type of container, and the boxes that may go into it.
 pub struct Instance {
@@ -37,6 +37,18 @@ impl Instance {
             container_type,
             problem: whole.derive(vec![container], kinds, whole.objective()),
             orientations,
+        }
+    }
+
+    /// The axis along which the load is to be short, if this is the only container or the last.
+    pub fn open_axis(&self) -> Option<usize> {
+        let is_from_top = self.problem.container().loaded_from == LoadedFrom::Top;
+        match (self.problem.objective(), self.problem.tie_break()) {
+            (Objective::Depth, _) => Some(Z),
+            (Objective::Height, _) | (_, TieBreak::Height) => Some(Y),
+            (Objective::Fill, _) => None,
+            (_, TieBreak::Even) if is_from_top => Some(Y),
+            _ => Some(Z),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Local search: walkers that each change their candidate and accept a loss now and then.
 //!
 //! The walkers are independent within a round, which is what runs in parallel. Between rounds the
-//! worst third go over to the candidates of the best third.
+//! worst third, and any that repeat another, go over to the best candidates.
 
 use serde::{Deserialize, Serialize};
 
@@ -41,9 +41,9 @@ impl Local {
         })?;
 
         walkers.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        let replaced = (count + 1) / 3;
-        walkers.truncate(count - replaced);
-        walkers.extend_from_within(..replaced);
+        walkers.dedup_by_key(|walker| (walker.contents, walker.cost.to_bits()));
+        walkers.truncate(count - (count + 1) / 3);
+        let walkers = walkers.iter().cycle().take(count).cloned().collect();
         *self = Self { walkers, target, pass: pass.after(count * length) };
         Ok(())
     }

@@ -7,9 +7,6 @@ use crate::search::Candidate;
 use crate::search::evaluation::{Halt, Sequence, Worker};
 use crate::search::instance::Step;
 
-/// Rebuilding begins with up to this many pieces that need not be the best.
-const MOST_PERTURBATION: usize = 3;
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Move {
     Cut,
@@ -48,8 +45,7 @@ pub fn apply(worker: &mut Worker<'_>, pass: Pass, sequence: &mut Sequence, bound
     let unchanged = match draw(worker) {
         Move::Cut => {
             steps.truncate(place);
-            let perturbation = 1 + worker.below(MOST_PERTURBATION);
-            return worker.complete(sequence, perturbation).map(drop);
+            return worker.complete(sequence, 1).map(drop);
         }
         Move::Own(index) => {
             let mut candidate = tables.candidate(sequence);

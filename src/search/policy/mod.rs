@@ -11,7 +11,7 @@ use self::portfolio::Portfolio;
 use self::start::RuleTrial;
 pub use self::top::{Single, TopSearch};
 use super::StopReason;
-use super::evaluation::{Halt, Incumbent, Rounds, Scheduler, Sequence, Standing, Subproblem, Tables};
+use super::evaluation::{Halt, Incumbent, Rounds, Scheduler, Standing, Subproblem, Tables};
 use super::instance::Packing;
 use super::methods::Descent;
 use super::settings::Method;
@@ -21,8 +21,6 @@ use super::settings::Method;
 pub struct ContainerSearch {
     standing: Standing,
     stage: Stage,
-    /// The incumbent was found within a close target, and the container may have room for more.
-    needs_top_up: bool,
     /// Time ran out within the first layout.
     #[serde(skip)]
     pub is_hurried: bool,
@@ -68,17 +66,7 @@ impl ContainerSearch {
         rounds: &mut Rounds<'_>,
     ) -> Result<(), Halt> {
         let scheduler = &mut Scheduler { tables, subproblem, rounds, standing: &mut self.standing };
-        let (before, widest) = (scheduler.best(), subproblem.goal.widest);
-        if self.needs_top_up {
-            let steps = scheduler.best_steps().to_vec();
-            scheduler.round(1, 1, |_, worker| {
-                worker.evaluator.room = widest;
-                worker.complete(&mut Sequence::of(steps.clone()), 0)
-            })?;
-            self.needs_top_up = false;
-            return Ok(());
-        }
-        let is_close = scheduler.target() != widest;
+        let before = scheduler.best();
         let next = match &mut self.stage {
             Stage::First => {
                 start::first_layout(scheduler).inspect_err(|_| self.is_hurried = before.is_none())?;
@@ -102,8 +90,6 @@ impl ContainerSearch {
             Stage::Methods(portfolio) => portfolio.advance(scheduler)?.then_some(Stage::Done),
             Stage::Done => None,
         };
-        self.needs_top_up =
-            is_close && scheduler.best() != before && scheduler.best().is_some_and(|best| best.lost > 0);
         self.stage = next.unwrap_or(std::mem::take(&mut self.stage));
         Ok(())
     }

@@ -49,7 +49,7 @@ pub fn first_layout(scheduler: &mut Scheduler<'_, '_>) -> Result<(), Halt> {
                 true,
             );
         }
-        worker.offer(steps);
+        worker.offer(steps)?;
         if first.is_cut_short { Err(Halt::Stop(clock.alarm().unwrap_or(StopReason::Time))) } else { Ok(()) }
     })?;
     Ok(())

@@ -3,6 +3,7 @@
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::ContainerSearch;
+use super::start::LARGE_LOAD;
 use crate::model::{Length, Objective};
 use crate::search::StopReason;
 use crate::search::evaluation::{Aim, Context, Goal, Halt, Rounds, Subproblem, Tables};
@@ -30,29 +31,59 @@ pub trait TopSearch {
 }
 
 /// The search of a problem with one container.
+///
+/// Making all the blocks takes as long as a thousand evaluations of a usual load. So that a short run
+/// has a good layout too, the search warms up on a few.
 pub struct Single<'a> {
     tables: Tables<'a>,
     subproblem: Subproblem,
     search: ContainerSearch,
+    is_warming_up: bool,
 }
+
+const WARM_UP_BLOCKS: usize = 600;
+const WARM_UP_EVALUATIONS: u64 = 600;
 
 impl<'a> Single<'a> {
     pub fn new(context: Context<'a>) -> Self {
         let (quantities, settings) = (context.reduction.quantities(), &context.settings.search);
         let instance = Instance::new(context.reduction, 0, &quantities);
         let goal = Goal::new(&instance, &quantities, Aim::of(&instance), context.plugins.cost_term.is_some());
-        let block_limit = if settings.method == Method::Construct { 0 } else { settings.blocks.limit };
-        let tables = Tables::new(context, instance, goal.likely_room(), block_limit, None);
-        Self {
-            subproblem: Subproblem { cargo: tables.cargo(&quantities), goal },
-            tables,
-            search: ContainerSearch::default(),
-        }
+        let limit = if settings.method == Method::Construct || !context.decoder.takes_blocks() {
+            0
+        } else {
+            settings.blocks.limit
+        };
+        let is_warming_up = limit > WARM_UP_BLOCKS && instance.problem.box_count() <= LARGE_LOAD;
+        let tables = Tables::new(
+            context,
+            instance,
+            goal.likely_room(),
+            if is_warming_up { WARM_UP_BLOCKS } else { limit },
+            None,
+        );
+        let subproblem = Subproblem { cargo: tables.cargo(&quantities), goal };
+        Self { tables, subproblem, search: ContainerSearch::default(), is_warming_up }
+    }
+
+    fn make_all_blocks(&mut self) {
+        let context = self.tables.context;
+        let (quantities, room) = (context.reduction.quantities(), self.subproblem.goal.likely_room());
+        let instance = Instance::new(context.reduction, 0, &quantities);
+        self.tables = Tables::new(context, instance, room, context.settings.search.blocks.limit, None);
+        (self.subproblem.cargo, self.is_warming_up) = (self.tables.cargo(&quantities), false);
     }
 }
 
 impl TopSearch for Single<'_> {
     fn advance(&mut self, rounds: &mut Rounds<'_>) -> Result<(), Halt> {
+        let is_warm = self.search.standing.evaluations >= WARM_UP_EVALUATIONS
+            || self.search.end(&self.subproblem).is_some();
+        if let Some(best) = (self.is_warming_up && is_warm).then(|| self.best()).flatten() {
+            self.make_all_blocks();
+            self.start_from(best);
+            return Ok(());
+        }
         self.search.advance(&self.tables, &self.subproblem, rounds)
     }
 
@@ -78,7 +109,7 @@ impl TopSearch for Single<'_> {
     }
 
     fn end(&self) -> Option<StopReason> {
-        self.search.end(&self.subproblem)
+        self.search.end(&self.subproblem).filter(|&end| end == StopReason::Optimal || !self.is_warming_up)
     }
 
     fn is_hurried(&self) -> bool {
@@ -92,10 +123,15 @@ impl TopSearch for Single<'_> {
     }
 
     fn save(&self) -> serde_json::Result<Box<RawValue>> {
-        to_raw_value(&self.search)
+        to_raw_value(&(self.is_warming_up, &self.search))
     }
 
     fn restore(&mut self, state: &RawValue) -> serde_json::Result<()> {
-        serde_json::from_str(state.get()).map(|search| self.search = search)
+        let (is_warming_up, search): (bool, _) = serde_json::from_str(state.get())?;
+        if self.is_warming_up && !is_warming_up {
+            self.make_all_blocks();
+        }
+        self.search = search;
+        Ok(())
     }
 }

@@ -109,9 +109,12 @@ fn verify(context: Context<'_>, best: &[Packing]) -> Result<(), SolveError> {
     if context.plugins.decoder.is_none() {
         return Ok(());
     }
-    let layout =
-        context.reduction.restore(context.original, Packing::layout(&context.reduction.problem, best));
-    check_unsettled(context.original, &layout).map_err(SolveError::InvalidLayout)
+    // The boxes that have a rule may all be set aside, so the reduced problem is the judge.
+    let (reduction, layout) = (context.reduction, Packing::layout(&context.reduction.problem, best));
+    check_unsettled(&reduction.problem, &layout).map_err(|faults| {
+        let by_name = check_unsettled(context.original, &reduction.restore(context.original, layout));
+        SolveError::InvalidLayout(by_name.err().unwrap_or(faults))
+    })
 }
 
 /// The layout that the user gets.

@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use super::{Blocks, Part};
+use super::{Blocks, Form, Part};
 use crate::decode::{Grid, Guard, Member, Shape, Y};
 use crate::model::{Point, Size, Weight};
 use crate::search::instance::Instance;
@@ -14,18 +14,20 @@ const FACE_MATCH: f64 = 0.9;
 const PAIRS_PER_BLOCK: usize = 1_000;
 /// Bounds its memory, when a low `min_fill` lets nearly every pair through.
 const MOST_PAIRS: usize = 4_000_000;
+/// Where this many different boxes join without a gap, the load is a puzzle, such as one cut from a
+/// block. Joins that nearly fit would only crowd out those that put it together again.
+const PUZZLE_KINDS: usize = 5;
 
 struct Joiner<'a> {
     blocks: &'a mut Blocks,
     instance: &'a Instance,
     room: Size,
-    min_fill: f64,
     seen: HashSet<(Size, Vec<Part>)>,
     /// Under rules, tries whether a join can stand at all.
     guard: Option<Guard>,
 }
 
-/// Joins blocks, then those joins, and so on, until there are `limit` blocks in all.
+/// Adds joins until there are `limit` blocks in all.
 pub fn add(blocks: &mut Blocks, instance: &Instance, room: Size, limit: usize, min_fill: f64) {
     if blocks.len() > limit / 2 {
         return;
@@ -34,22 +36,15 @@ pub fn add(blocks: &mut Blocks, instance: &Instance, room: Size, limit: usize, m
         (0..blocks.len() as u32).map(|block| (blocks.size(block), blocks.parts(block).to_vec())).collect();
     let problem = &instance.problem;
     let guard = (problem.has_stacking_rules() || problem.has_stops()).then(|| Guard::of_bare_floor(problem));
-    let mut joiner = Joiner { blocks, instance, room, min_fill, seen, guard };
-    let (mut first_new, mut pairs_left) = (0, limit.saturating_mul(PAIRS_PER_BLOCK));
-    while first_new < joiner.blocks.len() && joiner.blocks.len() < limit && pairs_left > 0 {
-        let known = joiner.blocks.len();
-        let mut pairs = Vec::new();
-        (0..3).for_each(|axis| joiner.find_pairs(axis, first_new as u32, &mut pairs_left, &mut pairs));
-        // The fullest first, since the limit may cut the list short.
-        pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
-        for (_, first, second, axis) in pairs {
-            if joiner.blocks.len() < limit && joiner.may_join(first, second, axis) {
-                // A pile that cannot stand may do so the other way up.
-                let _ = joiner.join(first, second, axis) || (axis == Y && joiner.join(second, first, axis));
-            }
+    let mut joiner = Joiner { blocks, instance, room, seen, guard };
+    if problem.box_count() <= 2 * instance.kinds().len() as u64 {
+        joiner.grow(limit, 1.0);
+        if joiner.blocks.blocks.iter().any(|block| block.parts.len() >= PUZZLE_KINDS) {
+            return;
         }
-        first_new = known;
     }
+    // The rules refuse most pairs, so those that stand may leave twice the gap.
+    joiner.grow(limit, if joiner.guard.is_some() { 2.0 * min_fill - 1.0 } else { min_fill });
 }
 
 fn outline(first: Size, second: Size, axis: usize) -> Size {
@@ -77,11 +72,33 @@ fn members(blocks: &Blocks, first: u32, second: u32, axis: usize) -> Vec<Member>
 }
 
 impl Joiner<'_> {
+    /// Joins blocks, then those joins, and so on, until there are `limit` blocks in all.
+    fn grow(&mut self, limit: usize, min_fill: f64) {
+        let (mut first_new, mut pairs_left) = (0, limit.saturating_mul(PAIRS_PER_BLOCK));
+        while first_new < self.blocks.len() && self.blocks.len() < limit && pairs_left > 0 {
+            let known = self.blocks.len();
+            let mut pairs = Vec::new();
+            (0..3).for_each(|axis| {
+                self.find_pairs(axis, first_new as u32, min_fill, &mut pairs_left, &mut pairs)
+            });
+            // The fullest first, since the limit may cut the list short.
+            pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
+            for (_, first, second, axis) in pairs {
+                if self.blocks.len() < limit && self.may_join(first, second, axis) {
+                    // A pile that cannot stand may do so the other way up.
+                    let _ = self.join(first, second, axis) || (axis == Y && self.join(second, first, axis));
+                }
+            }
+            first_new = known;
+        }
+    }
+
     /// Lists the pairs, with their fill, that are full enough and have a block from `first_new` on.
     fn find_pairs(
         &self,
         axis: usize,
         first_new: u32,
+        min_fill: f64,
         pairs_left: &mut usize,
         pairs: &mut Vec<(f64, u32, u32, usize)>,
     ) {
@@ -94,6 +111,7 @@ impl Joiner<'_> {
         };
         let mut faces: Vec<_> = (0..self.blocks.len() as u32).map(face).collect();
         faces.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let face_match = if min_fill < 1.0 { FACE_MATCH } else { 1.0 };
         let longest = self.room.axes()[axis] as f64;
         for (index, &(u, v, length, volume, block)) in faces.iter().enumerate() {
             if pairs.len() >= MOST_PAIRS {
@@ -101,11 +119,11 @@ impl Joiner<'_> {
             }
             let rivals = &faces[index..];
             let rivals =
-                &rivals[..rivals.partition_point(|other| other.0 >= FACE_MATCH * u).min(*pairs_left)];
+                &rivals[..rivals.partition_point(|other| other.0 >= face_match * u).min(*pairs_left)];
             *pairs_left -= rivals.len();
             for &(_, other_v, other_length, other_volume, other) in rivals {
                 let (total, space) = (volume + other_volume, u * v.max(other_v) * (length + other_length));
-                if total >= self.min_fill * space
+                if total >= min_fill * space
                     && length + other_length <= longest
                     && block.max(other) >= first_new
                 {
@@ -149,10 +167,9 @@ impl Joiner<'_> {
             if !guard.allows(Shape { outline: &outline, members: &members }, Point::default()) {
                 return false;
             }
-            self.blocks.members.resize_with(self.blocks.len(), Vec::new);
-            self.blocks.members.push(members);
+            self.blocks.push_members(members);
         }
-        self.blocks.push(outline, volume, &key.1, Some((first, second, axis as u8)));
+        self.blocks.push(outline, volume, &key.1, Form::Join(first, second, axis as u8));
         self.seen.insert(key);
         true
     }

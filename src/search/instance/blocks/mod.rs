@@ -1,10 +1,11 @@
 //! Blocks: boxes that are placed as one piece.
 //!
-//! A block is a grid of one kind, or two blocks joined face to face that nearly fill their
+//! A block is a grid of one kind, a pattern of such grids, or two blocks joined face to face that nearly fill their
 //! bounding cuboid. Single boxes are the first blocks, kind by kind.
 
 mod grids;
 mod joins;
+mod layers;
 
 use std::ops::Range;
 
@@ -50,8 +51,16 @@ pub struct Block {
     pub weight: Weight,
     pub boxes: u32,
     parts: Range<u32>,
+    form: Form,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    Grid,
     /// The two halves, and the axis along which the second follows the first.
-    join: Option<(u32, u32, u8)>,
+    Join(u32, u32, u8),
+    /// An index into the patterns.
+    Pattern(u32),
 }
 
 #[derive(Default)]
@@ -62,6 +71,7 @@ pub struct Blocks {
     members: Vec<Vec<Member>>,
     blocks: Vec<Block>,
     parts: Vec<Part>,
+    patterns: Vec<Vec<PlacedGrid>>,
     /// Where each kind's single boxes start, and where the last kind's end.
     singles: Vec<u32>,
     /// The same for its grids of more than one box.
@@ -84,6 +94,7 @@ impl Blocks {
         let mut blocks = Self::of_single_boxes(instance);
         let total = blocks.len() + limit;
         grids::add(&mut blocks, instance, room, limit);
+        layers::add(&mut blocks, instance, room, limit);
         joins::add(&mut blocks, instance, room, total, settings.min_fill);
         blocks
     }
@@ -124,12 +135,12 @@ impl Blocks {
         self.singles(kind).find(|&block| self.size(block) == size)
     }
 
-    /// The blocks that are this one turned. A single box and a grid have them; a join has none.
+    /// The blocks that are this one turned. A single box and a grid have them; no other block has.
     pub fn turns_of(&self, block: u32) -> impl Iterator<Item = u32> + Clone {
-        let (parts, is_join) = (self.parts(block), self.get(block).join.is_some());
+        let parts = self.parts(block);
         let kind = parts[0].kind as usize;
         let kin = match parts[0].count {
-            _ if is_join => 0..0,
+            _ if self.get(block).form != Form::Grid => 0..0,
             1 => self.singles(kind),
             _ => self.first_grids[kind]..self.first_grids[kind + 1],
         };
@@ -155,20 +166,33 @@ impl Blocks {
         Size::from_axes(steps.iter().map(|step| self.far_corner(step)).fold([0; 3], widen))
     }
 
-    /// Takes the joins of `steps` apart.
-    pub fn unpack<'a>(&'a self, steps: &[Step]) -> impl Iterator<Item = PlacedGrid> + use<'a> {
-        let mut pending: Vec<Step> = steps.iter().rev().copied().collect();
-        std::iter::from_fn(move || {
-            let Step { mut block, corner } = pending.pop()?;
-            while let Some((first, second, axis)) = self.get(block).join {
-                let mut beyond = corner.axes();
-                beyond[usize::from(axis)] += self.size(first).axes()[usize::from(axis)];
-                pending.push(Step { block: second, corner: Point::from_axes(beyond) });
-                block = first;
+    /// Takes the blocks of `steps` apart into grids.
+    pub fn unpack(&self, steps: &[Step]) -> std::vec::IntoIter<PlacedGrid> {
+        let mut grids = Vec::with_capacity(steps.len());
+        steps.iter().for_each(|&step| self.unpack_into(step, &mut grids));
+        grids.into_iter()
+    }
+
+    fn unpack_into(&self, Step { block, corner }: Step, grids: &mut Vec<PlacedGrid>) {
+        let moved = |offset: [Length; 3]| {
+            Point::from_axes(std::array::from_fn(|axis| corner.axes()[axis] + offset[axis]))
+        };
+        match self.get(block).form {
+            Form::Grid => {
+                let Grid { unit, size, .. } = self.grids[block as usize];
+                grids.push(PlacedGrid { kind: self.parts(block)[0].kind, corner, unit, size });
             }
-            let Grid { unit, size, .. } = self.grids[block as usize];
-            Some(PlacedGrid { kind: self.parts(block)[0].kind, corner, unit, size })
-        })
+            Form::Join(first, second, along) => {
+                let beyond =
+                    |axis: usize| if axis == usize::from(along) { self.size(first).axes()[axis] } else { 0 };
+                self.unpack_into(Step { block: first, corner }, grids);
+                self.unpack_into(Step { block: second, corner: moved(std::array::from_fn(beyond)) }, grids);
+            }
+            Form::Pattern(index) => {
+                let pattern = self.patterns[index as usize].iter();
+                grids.extend(pattern.map(|grid| PlacedGrid { corner: moved(grid.corner.axes()), ..*grid }));
+            }
+        }
     }
 
     /// `grids` as steps: each as one block if there is such a block, and box by box if not.
@@ -196,10 +220,24 @@ impl Blocks {
         let size = Size::new(across * unit.width, up * unit.height, along * unit.depth);
         let grid = Grid::new(&instance.kinds()[kind], unit, size);
         let part = Part { kind: kind as u32, count: (across * up * along) as u32 };
-        self.push(grid, size.volume() as f64, &[part], None);
+        self.push(grid, size.volume() as f64, &[part], Form::Grid);
     }
 
-    fn push(&mut self, grid: Grid, volume: f64, parts: &[Part], join: Option<(u32, u32, u8)>) {
+    fn push_pattern(&mut self, outline: Grid, grids: Vec<PlacedGrid>, members: Option<Vec<Member>>) {
+        let part = Part { kind: grids[0].kind, count: grids.iter().map(PlacedGrid::count).sum() };
+        let volume = grids.iter().map(|grid| grid.size.volume() as f64).sum();
+        members.into_iter().for_each(|members| self.push_members(members));
+        self.push(outline, volume, &[part], Form::Pattern(self.patterns.len() as u32));
+        self.patterns.push(grids);
+    }
+
+    /// Those of the block that is pushed next.
+    fn push_members(&mut self, members: Vec<Member>) {
+        self.members.resize_with(self.len(), Vec::new);
+        self.members.push(members);
+    }
+
+    fn push(&mut self, grid: Grid, volume: f64, parts: &[Part], form: Form) {
         let start = self.parts.len() as u32;
         self.parts.extend_from_slice(parts);
         let boxes = parts.iter().map(|part| part.count).sum();
@@ -208,7 +246,7 @@ impl Blocks {
             weight: grid.total_weight(),
             boxes,
             parts: start..self.parts.len() as u32,
-            join,
+            form,
         });
         self.grids.push(grid);
     }

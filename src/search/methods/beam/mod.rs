@@ -18,7 +18,7 @@ pub struct Beam {
 }
 
 impl Beam {
-    /// Runs one round, and says whether a further tree could only repeat the last.
+    /// Runs one round, and says whether the widest tree has gained nothing.
     pub fn advance(&mut self, scheduler: &mut Scheduler<'_, '_>) -> Result<bool, Halt> {
         if let Some(tree) = &mut self.tree {
             if tree.advance(scheduler, self.width as usize)? {
