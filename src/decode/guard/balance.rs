@@ -5,7 +5,7 @@
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Sub};
 
-use crate::decode::{Shape, X, Z};
+use crate::decode::{X, Z};
 use crate::model::limits::MAX_BOXES;
 use crate::model::rules::WHOLE_SHARE;
 use crate::model::{Axle, Container, Cuboid, Length, LoadedFrom, Point, Problem, Size, Weight};
