@@ -285,6 +285,7 @@ impl Builder {
         }
         let free = heuristic.groups.as_ref().map(|groups| (groups, self.free()));
         let query = Query {
+            smallest: self.stock.smallest(&heuristic.shortest).axes(),
             index: &heuristic.index,
             makeable: self.stock.makeable(),
             usable: &heuristic.usable,

@@ -11,7 +11,7 @@ use multiversion::multiversion;
 use super::index::{Batch, BlockIndex, Entry, LANES, LINE, Line, WORD};
 use super::noise::Noise;
 use super::strength::Strength;
-use super::surfaces::Surfaces;
+use super::surfaces::{Surfaces, closeness};
 use super::usable::UsableLengths;
 use crate::decode::{Region, Y};
 use crate::model::{Length, Size};
@@ -40,13 +40,15 @@ pub struct Query<'a> {
     pub index: &'a BlockIndex,
     pub makeable: &'a [Line],
     pub usable: &'a [UsableLengths; 3],
+    /// No box that is left is shorter along any axis.
+    pub smallest: [Length; 3],
     pub surfaces: &'a Surfaces,
     /// Blocks go into its low corner.
     pub site: Region,
     /// The empty space around the site.
     pub space: Region,
     pub walls: [Length; 3],
-    /// A gap of up to this share of the block's extent counts as touching.
+    /// Across a gap of this share of the block's extent, faces no longer count as touching at all.
     pub tolerance: f32,
     pub noise: Noise,
     /// How much the faces across each axis count.
@@ -85,25 +87,25 @@ pub fn rank(
             while left != 0 {
                 let shift = left.trailing_zeros() as usize / LANES * LANES;
                 let batch = &index.batches[(first + shift) / LANES];
-                let ceilings = site.ceilings(batch);
-                let mut hopeful = (left >> shift) as u32 & above(&ceilings, to_beat);
+                let [snug, ceilings] = site.ceilings(batch);
+                let mut hopeful = (left >> shift) as u32 & above(&ceilings, to_beat, &index.lane_bits);
                 left &= !(u64::from(u32::MAX) << shift);
                 while hopeful != 0 {
                     let lane = hopeful.trailing_zeros() as usize % LANES;
                     hopeful &= hopeful - 1;
                     let entry = &index.entries[first + shift + lane];
                     let kept = site.usable(entry) * site.suitability(entry) * query.noise.factor(entry.block);
-                    if ceilings[lane] * kept <= to_beat || kept < 0.0 {
+                    if snug[lane] * kept <= to_beat || kept < 0.0 {
                         continue;
                     }
                     if std::mem::take(&mut needs_gathering) {
                         site.gather_into(near);
                     }
                     let solids = if query.surfaces.is_crowded() { &*near } else { query.surfaces };
-                    let value = site.value(batch, lane, entry.surface, solids).min(ceilings[lane]) * kept;
+                    let value = site.value(batch, lane, entry.surface, solids).min(snug[lane]) * kept;
                     if value > to_beat && admit(entry.block) {
                         to_beat = shortlist.insert(value, entry.block);
-                        hopeful &= above(&ceilings, to_beat);
+                        hopeful &= above(&ceilings, to_beat, &index.lane_bits);
                     }
                 }
             }
@@ -111,14 +113,26 @@ pub fn rank(
     }
 }
 
+/// The `bits` of the lanes whose value is above `least`.
 #[inline(always)]
-fn above(values: &[f32; LANES], least: f32) -> u32 {
-    (0..LANES).fold(0, |bits, lane| bits | u32::from(values[lane] > least) << lane)
+fn above(values: &[f32; LANES], least: f32, bits: &[u32; LANES]) -> u32 {
+    (0..LANES).fold(0, |set, lane| set | (u32::from(values[lane] > least).wrapping_neg() & bits[lane]))
 }
 
 #[inline(always)]
 fn snugness(share: f32) -> f32 {
     (share * share) * (share * share)
+}
+
+#[inline(always)]
+fn thrift(share: f32) -> f32 {
+    let cube = share * share * share;
+    cube * cube
+}
+
+#[inline(always)]
+fn only_if(condition: bool, value: f32) -> f32 {
+    f32::from_bits(value.to_bits() & u32::from(condition).wrapping_neg())
 }
 
 /// The site's measures, in the form that the ranking reads.
@@ -127,19 +141,8 @@ struct Site<'a> {
     room: [Length; 3],
     low: [f32; 3],
     per_extent: [f32; 3],
-    /// The least extents of a block that touches the near walls, the far walls, the end of the space.
-    near_walls: [f32; 3],
-    far_walls: [f32; 3],
+    /// The least extents of a block that touches the end of the space.
     space_end: [f32; 3],
-}
-
-/// The share of a block's surface in the faces across those axes where it is at least `least` long.
-#[inline(always)]
-fn touching(batch: &Batch, lane: usize, least: [f32; 3]) -> f32 {
-    let face = |axis: usize| {
-        select_unpredictable(batch.size[axis][lane] >= least[axis], batch.face[axis][lane], 0.0)
-    };
-    face(0) + face(1) + face(2)
 }
 
 #[inline(always)]
@@ -151,37 +154,48 @@ impl<'a> Site<'a> {
     #[inline(always)]
     fn new(query: &'a Query<'a>) -> Self {
         let (low, room) = (query.site.low, query.site.size().axes());
-        let (per_gap, per_reach) = (query.tolerance.max(1e-20).recip(), (1.0 + query.tolerance).recip());
+        let per_reach = (1.0 + query.tolerance).recip();
         Self {
             query,
             room,
             low: by_axis(|axis| low[axis] as f32),
             per_extent: by_axis(|axis| (room[axis] as f32).recip()),
-            near_walls: by_axis(|axis| low[axis] as f32 * per_gap),
-            far_walls: by_axis(|axis| (query.walls[axis] - low[axis]) as f32 * per_reach),
             space_end: by_axis(|axis| (query.space.high[axis] - low[axis]) as f32 * per_reach),
         }
     }
 
-    /// The most that each block could be worth: its three near faces touch, and its far faces only
-    /// where the space ends.
+    /// The most that each block could be worth, before and after the gaps that no box fits are taken
+    /// off. Its three near faces touch, and its far faces only where the space ends.
     #[inline(always)]
-    fn ceilings(&self, batch: &Batch) -> [f32; LANES] {
-        let mut ceilings = [0.0; LANES];
-        for (lane, ceiling) in ceilings.iter_mut().enumerate() {
-            *ceiling = batch.merit[lane] * snugness(0.5 + touching(batch, lane, self.space_end));
+    fn ceilings(&self, batch: &Batch) -> [[f32; LANES]; 2] {
+        let (mut touching, mut usable) = ([0.5; LANES], [1.0; LANES]);
+        // Axis by axis, since the compiler makes whole vectors only of the simplest loops.
+        for axis in 0..3 {
+            let (end, per_extent) = (self.space_end[axis], self.per_extent[axis]);
+            let most = (self.room[axis] - self.query.smallest[axis]) as f32;
+            for lane in 0..LANES {
+                let size = batch.size[axis][lane];
+                touching[lane] += only_if(size >= end, batch.face[axis][lane]);
+                usable[lane] *= 1.0 - only_if(size > most, 1.0 - size * per_extent);
+            }
         }
-        ceilings
+        for lane in 0..LANES {
+            touching[lane] = batch.merit[lane] * snugness(touching[lane]);
+            usable[lane] = touching[lane] * thrift(usable[lane]);
+        }
+        [touching, usable]
     }
 
     /// The factor for what stays usable of the site beside a block; negative if that does not fit.
     #[inline(always)]
     fn usable(&self, entry: &Entry) -> f32 {
         let gap = [self.room[0] - entry.size[0], self.room[1] - entry.size[1], self.room[2] - entry.size[2]];
-        let kept = |axis: usize| 1.0 - self.query.usable[axis].waste(gap[axis]) * self.per_extent[axis];
-        let share = kept(0) * kept(1) * kept(2);
-        let cube = share * share * share;
-        if gap[0] | gap[1] | gap[2] < 0 { -1.0 } else { cube * cube }
+        let kept = |axis: usize| {
+            let (gap, waste) = (gap[axis], self.query.usable[axis].waste(gap[axis]));
+            1.0 - select_unpredictable(gap < self.query.smallest[axis], gap as f32, waste)
+                * self.per_extent[axis]
+        };
+        if gap[0] | gap[1] | gap[2] < 0 { -1.0 } else { thrift(kept(0) * kept(1) * kept(2)) }
     }
 
     #[inline(always)]
@@ -192,10 +206,14 @@ impl<'a> Site<'a> {
 
     #[inline(always)]
     fn value(&self, batch: &Batch, lane: usize, surface: f32, solids: &Surfaces) -> f32 {
-        let on_walls = touching(batch, lane, self.near_walls) + touching(batch, lane, self.far_walls);
         let high = by_axis(|axis| self.low[axis] + batch.size[axis][lane]);
-        let reach = by_axis(|axis| batch.size[axis][lane] * self.query.tolerance);
-        let on_solids = solids.contact(self.low, high, reach, self.query.face_weight);
+        let per_reach = by_axis(|axis| (batch.size[axis][lane] * self.query.tolerance).max(1e-6).recip());
+        let on_walls = by_axis(|axis| {
+            let (near, far) = (self.low[axis], self.query.walls[axis] as f32 - high[axis]);
+            batch.face[axis][lane] * (closeness(near, per_reach[axis]) + closeness(far, per_reach[axis]))
+        });
+        let on_walls = on_walls[0] + on_walls[1] + on_walls[2];
+        let on_solids = solids.contact(self.low, high, per_reach, self.query.face_weight);
         batch.merit[lane] * snugness(on_walls + on_solids / surface)
     }
 

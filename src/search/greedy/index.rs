@@ -66,6 +66,8 @@ pub struct BlockIndex {
     pub batches: Vec<Batch>,
     /// The greatest extent of any block along each axis.
     pub longest: [f32; 3],
+    /// Each lane's bit. As constants they would lead the compiler to take the lanes one by one.
+    pub lane_bits: [u32; LANES],
     axes: [ExtentIndex; 3],
     /// For each line, the least volume of any block up to its end.
     least_volumes: Vec<f32>,
@@ -121,6 +123,7 @@ impl BlockIndex {
             entries,
             batches,
             longest: longest.map(|extent: Length| extent as f32),
+            lane_bits: std::array::from_fn(|lane| 1 << lane),
             axes,
             least_volumes,
             users,

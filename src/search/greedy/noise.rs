@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::search::Random;
 
 /// The most that noise takes off a block's value is drawn from this range.
-const STRENGTH: Range<f64> = 0.1..0.45;
+const STRENGTH: Range<f64> = 0.1..0.55;
 
 /// The default is none.
 #[derive(Clone, Copy, Default)]

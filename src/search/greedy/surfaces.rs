@@ -32,6 +32,12 @@ fn greatest(a: f32, b: f32) -> f32 {
     if a > b { a } else { b }
 }
 
+/// How much two faces touch: fully without a gap, and not at all from the reach on.
+#[inline(always)]
+pub fn closeness(gap: f32, per_reach: f32) -> f32 {
+    least(greatest(1.0 - gap * per_reach, 0.0), 1.0)
+}
+
 impl Chunk {
     /// The length that each solid shares with a region along `axis`; negative across a gap.
     #[inline(always)]
@@ -92,16 +98,15 @@ impl Surfaces {
         }
     }
 
-    /// The area over which solids face an empty region from within `reach`, each axis weighted.
+    /// The area over which solids face an empty region, weighted by axis and by [`closeness`].
     #[inline(always)]
-    pub fn contact(&self, low: [f32; 3], high: [f32; 3], reach: [f32; 3], weight: [f32; 3]) -> f32 {
+    pub fn contact(&self, low: [f32; 3], high: [f32; 3], per_reach: [f32; 3], weight: [f32; 3]) -> f32 {
         let mut sums = [0.0; LANES];
         for chunk in &self.chunks {
             for (lane, sum) in sums.iter_mut().enumerate() {
                 let common = |axis| chunk.common(lane, axis, low, high);
                 let (x, y, z) = (common(0), common(1), common(2));
-                let facing =
-                    |common: f32, axis: usize| if common >= -reach[axis] { weight[axis] } else { 0.0 };
+                let facing = |common: f32, axis: usize| weight[axis] * closeness(-common, per_reach[axis]);
                 let (width, height, depth) = (greatest(x, 0.0), greatest(y, 0.0), greatest(z, 0.0));
                 *sum +=
                     facing(x, 0) * height * depth + (facing(y, 1) * depth + facing(z, 2) * height) * width;

@@ -104,7 +104,7 @@ pub struct BlockSettings {
     pub count_power: f64,
     /// How strongly large, flat and hard-to-turn boxes are put first. 0 goes by volume alone.
     pub urgency: f64,
-    /// A gap of up to this share of a block's side counts as touching.
+    /// Faces count as touching, ever less, across a gap of up to this share of a block's side.
     pub contact_gap: f64,
 }
 

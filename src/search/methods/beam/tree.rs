@@ -75,9 +75,14 @@ impl Tree {
             self.children.extend(children.nodes);
         }
         self.children.sort_by_key(|node| node.rank(target));
-        // Loads that leave the same boxes over are most likely the same load in another order.
-        let mut seen = HashSet::new();
-        self.children.retain(|node| seen.len() < width && seen.insert(node.completion.contents));
+        // Nodes that have come as far, and will leave the same boxes over, are most likely one load in two orders.
+        let (mut seen, blocks) = (HashSet::new(), scheduler.tables.blocks());
+        let volume = |node: &Node| -> u64 {
+            let fixed = node.completion.steps[..node.fixed].iter();
+            fixed.fold(0, |sum, step| sum.wrapping_add(blocks.get(step.block).volume as u64))
+        };
+        self.children
+            .retain(|node| seen.len() < width && seen.insert((node.completion.contents, volume(node))));
 
         if self.next.0 == self.level.len() {
             (self.level, self.next) = (std::mem::take(&mut self.children), (0, 0));
