@@ -13,7 +13,7 @@ use super::{Cargo, Halt, Sequence, Tables, Task};
 use crate::decode::Rule;
 use crate::model::{Point, Size, Value};
 use crate::search::SolveError;
-use crate::search::greedy::{Builder, Noise, PointRule, Test};
+use crate::search::greedy::{Builder, Noise, PointRule, StepTest, Test};
 use crate::search::instance::Step;
 
 /// What it costs that the centre of gravity is off by the container's whole length.
@@ -67,7 +67,7 @@ pub struct Evaluator<'a> {
     pub rule: Rule,
     pub habits: Habits,
     pub(super) scratch: Lease<'a>,
-    pub(super) test: Option<Box<dyn Fn(&[Step], Step) -> bool + 'a>>,
+    pub(super) test: Option<Box<StepTest<'a>>>,
     expected_fill: f64,
     strays: usize,
 }

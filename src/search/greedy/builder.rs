@@ -17,7 +17,8 @@ use crate::model::{Cuboid, Length, Point, Size, Weight};
 use crate::search::instance::Step;
 
 /// A further test of a step that would follow these.
-pub type Test<'a> = Option<&'a dyn Fn(&[Step], Step) -> bool>;
+pub type StepTest<'a> = dyn Fn(&[Step], Step) -> bool + 'a;
+pub type Test<'a> = Option<&'a StepTest<'a>>;
 
 #[derive(Clone, Copy, Default)]
 struct Progress {

@@ -17,7 +17,7 @@ mod tests;
 mod usable;
 mod worth;
 
-pub use builder::{Builder, Test};
+pub use builder::{Builder, StepTest, Test};
 pub use heuristic::Heuristic;
 pub use noise::Noise;
 pub use points::PointRule;

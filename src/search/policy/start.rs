@@ -12,7 +12,7 @@ use crate::search::greedy::PointRule;
 use crate::search::settings::Method;
 
 /// Above this many boxes, a search starts from a greedy load of blocks, not from the starting order.
-pub const LARGE_LOAD: u64 = 2_000;
+const LARGE_LOAD: u64 = 2_000;
 /// With fewer pieces, one greedy load says too little about a rule, and `nearest` is the better bet.
 const PIECES_TO_COMPARE_RULES: usize = 500;
 /// A decoder that puts more than this share of the pieces elsewhere does not follow a rule.

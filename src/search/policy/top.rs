@@ -3,7 +3,6 @@
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::ContainerSearch;
-use super::start::LARGE_LOAD;
 use crate::model::{Length, Objective};
 use crate::search::StopReason;
 use crate::search::evaluation::{Aim, Context, Goal, Halt, Rounds, Subproblem, Tables};
@@ -41,6 +40,8 @@ pub struct Single<'a> {
     is_warming_up: bool,
 }
 
+/// With more boxes, the warm-up would take longer than the blocks.
+const WARM_UP_BOXES: u64 = 500;
 const WARM_UP_BLOCKS: usize = 600;
 const WARM_UP_EVALUATIONS: u64 = 600;
 
@@ -54,7 +55,7 @@ impl<'a> Single<'a> {
         } else {
             settings.blocks.limit
         };
-        let is_warming_up = limit > WARM_UP_BLOCKS && instance.problem.box_count() <= LARGE_LOAD;
+        let is_warming_up = limit > WARM_UP_BLOCKS && instance.problem.box_count() <= WARM_UP_BOXES;
         let tables = Tables::new(
             context,
             instance,
