@@ -76,3 +76,14 @@ fn a_stored_checkpoint_of_format_1_resumes() {
     let (solution, _) = run(&task.problem, &settings(Method::Auto, 1), Some(stored)).unwrap();
     assert_eq!(solution.layout.depth(), 600);
 }
+
+/// Written by `boxsweep run job-2.toml --evaluations 300 --checkpoint`.
+#[test]
+fn a_stored_checkpoint_of_several_container_types_resumes() {
+    let stored = include_bytes!("../fixtures/formats/checkpoint-1-types.jsonl").to_vec();
+    let job = boxsweep::job::Job::from_toml(include_str!("../fixtures/formats/job-2.toml"));
+    let (solution, _) =
+        run(&job.resolve().unwrap().problem, &settings(Method::Auto, 1), Some(stored)).unwrap();
+    assert_eq!((solution.layout.placements.len(), solution.layout.container_types), (4, vec![1, 1]));
+    assert_eq!(solution.run.history[0].seconds, 0.000381465);
+}
