@@ -7,8 +7,8 @@ use crate::model::{Cuboid, Length};
 
 /// Building costs about as much as visiting this many nodes for each box.
 const VISITS_PER_BUILD: usize = 100;
-/// Items whose middles spread over this many times their size can be halved with little overlap.
-const WELL_APART: f64 = 8.0;
+/// Halves that share no more than this part of their extent are well apart.
+const LITTLE_OVERLAP: f64 = 0.125;
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -241,28 +241,38 @@ impl BoundsTree {
 /// Moves the items that lie low along some axis to the front. Returns the axis, and their number.
 ///
 /// The axes take turns, so that a long path meets few nodes whichever way it runs. An axis along which
-/// the items are not well apart is passed over for a better: both halves would cover much the same space.
+/// both halves would cover much the same space is passed over for a better.
 fn partition(items: &mut [(Bounds, u32)], next_axis: usize) -> (usize, usize) {
-    let (mut middles, mut sizes) = (Bounds::EMPTY, [0; 3]);
-    for (Bounds { low, high }, _) in items.iter() {
-        let middle = array::from_fn(|axis| (low[axis] + high[axis]) >> 1);
-        middles = middles.union(&Bounds { low: middle, high: middle });
-        sizes = array::from_fn(|axis| sizes[axis] + high[axis] - low[axis]);
+    let middle = |bounds: &Bounds, axis: usize| (bounds.low[axis] + bounds.high[axis]) >> 1;
+    let (mut whole, mut middles) = (Bounds::EMPTY, Bounds::EMPTY);
+    for (bounds, _) in items.iter() {
+        let middle = array::from_fn(|axis| middle(bounds, axis));
+        (whole, middles) = (whole.union(bounds), middles.union(&Bounds { low: middle, high: middle }));
     }
-    let spread = |axis: usize| middles.high[axis] - middles.low[axis];
-    let apartness =
-        |axis: usize| (spread(axis) as f64 * items.len() as f64 / sizes[axis] as f64).min(WELL_APART);
-    let turns = (next_axis..next_axis + 3).map(|axis| axis % 3);
-    let axis =
-        turns.fold(next_axis % 3, |best, axis| if apartness(axis) > apartness(best) { axis } else { best });
-    if spread(axis) == 0 {
-        return (axis, items.len() / 2);
+    let is_low =
+        |bounds: &Bounds, axis: usize| middle(bounds, axis) <= (middles.low[axis] + middles.high[axis]) >> 1;
+    // The share of the whole extent that both halves would cover.
+    let overlap = |axis: usize| {
+        let (mut lower_end, mut upper_start) = (whole.low[axis], whole.high[axis]);
+        for (bounds, _) in items.iter() {
+            match is_low(bounds, axis) {
+                true => lower_end = lower_end.max(bounds.high[axis]),
+                false => upper_start = upper_start.min(bounds.low[axis]),
+            }
+        }
+        (lower_end - upper_start) as f64 / (whole.high[axis] - whole.low[axis]) as f64
+    };
+    let mut best = None;
+    for axis in (next_axis..next_axis + 3).map(|axis| axis % 3) {
+        if middles.low[axis] < middles.high[axis] && best.is_none_or(|(_, least)| least > LITTLE_OVERLAP) {
+            let overlap = overlap(axis);
+            best = best.filter(|&(_, least)| least <= overlap).or(Some((axis, overlap)));
+        }
     }
-    let cut = middles.low[axis] + spread(axis) / 2;
+    let Some((axis, _)) = best else { return (next_axis, items.len() / 2) };
     let mut count = 0;
     for at in 0..items.len() {
-        let Bounds { low, high } = &items[at].0;
-        if (low[axis] + high[axis]) >> 1 <= cut {
+        if is_low(&items[at].0, axis) {
             items.swap(count, at);
             count += 1;
         }
