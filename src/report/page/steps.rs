@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use crate::model::{Cuboid, Length, LoadedFrom, Point, Size};
 use crate::report::load::Item;
+use crate::settle::{Bounds, BoundsTree};
 
 const X: usize = 0;
 const Y: usize = 1;
@@ -66,17 +67,22 @@ impl Access {
         }
     }
 
-    /// Whether `waiting` is under `loaded`, or behind it as seen from a door.
-    fn covers(self, loaded: &Cuboid, waiting: &Cuboid) -> bool {
-        let [across, up, along] = loaded.common(waiting).map(|length| length > 0);
-        let is_behind = self.loaded_from == LoadedFrom::Door && up && waiting.corner.z < loaded.corner.z;
-        across && (is_behind || along && waiting.corner.y < loaded.corner.y)
+    /// The axes along which a box covers all places between itself and the wall.
+    fn covered(self) -> &'static [usize] {
+        match self.loaded_from {
+            LoadedFrom::Door => &[Y, Z],
+            LoadedFrom::Top => &[Y],
+        }
+    }
+
+    /// How near to the loader `cuboid` comes.
+    fn front(self, cuboid: &Cuboid) -> Length {
+        cuboid.far_corner().axes()[self.axes()[2]]
     }
 
     /// Whether `loaded` leaves the place of `waiting` out of reach.
     fn shuts_in(self, loaded: &Cuboid, waiting: &Cuboid) -> bool {
-        let axis = self.axes()[2];
-        loaded.far_corner().axes()[axis] - waiting.far_corner().axes()[axis] > self.reach
+        self.front(loaded) - self.front(waiting) > self.reach
     }
 }
 
@@ -85,13 +91,30 @@ struct Grouping<'a> {
     access: Access,
     keeps_within_reach: bool,
     at: HashMap<Point, usize>,
+    /// The boxes that wait: in loading order, by place, and from the farthest to the nearest.
     waiting: BTreeSet<usize>,
+    places: BoundsTree,
+    fronts: BTreeSet<(Length, usize)>,
 }
 
 impl<'a> Grouping<'a> {
     fn new(items: &'a [Item], access: Access, keeps_within_reach: bool) -> Self {
-        let at = items.iter().enumerate().map(|(index, item)| (item.cuboid.corner, index)).collect();
-        Self { items, access, keeps_within_reach, at, waiting: (0..items.len()).collect() }
+        let cuboids = || items.iter().map(|item| &item.cuboid);
+        Self {
+            items,
+            access,
+            keeps_within_reach,
+            at: cuboids().map(|cuboid| cuboid.corner).zip(0..).collect(),
+            waiting: (0..items.len()).collect(),
+            places: BoundsTree::new(cuboids().map(Bounds::from)),
+            fronts: cuboids().map(|cuboid| access.front(cuboid)).zip(0..).collect(),
+        }
+    }
+
+    fn take(&mut self, index: usize) {
+        self.waiting.remove(&index);
+        self.places.remove(index);
+        self.fronts.remove(&(self.access.front(&self.items[index].cuboid), index));
     }
 
     /// Takes the boxes in `cells` of the grid that `first` spans, if all are like it and can be loaded now.
@@ -109,16 +132,14 @@ impl<'a> Grouping<'a> {
         let whole = block(&first.cuboid, cells);
         // Within the first wall or layer, a slice reaches no farther than the first box does.
         let runs_ahead = self.keeps_within_reach && cells[self.access.axes()[2]].start > 0;
-        let is_in_the_way = |waiting: &Cuboid| {
-            !whole.overlaps(waiting)
-                && (self.access.covers(&whole, waiting)
-                    || runs_ahead && self.access.shuts_in(&whole, waiting))
-        };
         let last = *slice.iter().max()?;
-        if self.waiting.range(..last).any(|&earlier| is_in_the_way(&self.items[earlier].cuboid)) {
+        let covers =
+            |&axis: &usize| self.places.any_other(last, &Bounds::from(&whole).path_to(axis, 0)).is_some();
+        let mut shut_in = self.fronts.range(..(self.access.front(&whole) - self.access.reach, 0));
+        if self.access.covered().iter().any(covers) || runs_ahead && shut_in.any(|&(_, index)| index < last) {
             return None;
         }
-        slice.iter().for_each(|index| _ = self.waiting.remove(index));
+        slice.iter().for_each(|&index| self.take(index));
         Some(slice)
     }
 }
@@ -127,7 +148,8 @@ impl Iterator for Grouping<'_> {
     type Item = Step;
 
     fn next(&mut self) -> Option<Step> {
-        let mut boxes = vec![self.waiting.pop_first()?];
+        let mut boxes = vec![*self.waiting.first()?];
+        self.take(boxes[0]);
         let first = &self.items[boxes[0]];
         let mut cells = [0..1, 0..1, 0..1];
         for (axis, is_forwards) in
