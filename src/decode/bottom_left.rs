@@ -53,6 +53,10 @@ impl Decoder for BottomLeft {
         true
     }
 
+    fn takes_proposals(&self) -> bool {
+        self.engine != Engine::Sweep
+    }
+
     fn rule(&self) -> Option<Rule> {
         self.rule
     }

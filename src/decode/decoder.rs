@@ -58,6 +58,12 @@ pub trait Decoder: Sync {
         self.takes_blocks()
     }
 
+    /// Whether it would put a piece wherever the search proposes, given that the place is empty and keeps
+    /// the rules. The search over several containers then need not ask it about each load.
+    fn takes_proposals(&self) -> bool {
+        false
+    }
+
     /// The order in which it prefers positions, so that the search can foresee where a piece will
     /// go. With `None`, the search tries each rule once.
     fn rule(&self) -> Option<Rule> {

@@ -51,6 +51,19 @@ fn the_built_in_decoder_can_be_plugged_in_under_any_rules() {
 }
 
 #[test]
+fn plugged_in_the_built_in_decoder_gets_the_same_search() {
+    for problem in [bins(40, 3), cartons()] {
+        let (decoder, settings) = (BottomLeft::default(), settings(1500));
+        let gains = |solver: Solver<'_>| -> Vec<_> {
+            let history = solver.run().unwrap().run.history;
+            history.iter().map(|gain| (gain.evaluations, gain.containers, gain.depth)).collect()
+        };
+        let solver = || Solver::new(&problem, &settings);
+        assert_eq!(gains(solver().with_decoder(&decoder)), gains(solver()));
+    }
+}
+
+#[test]
 fn a_constraint_holds_in_every_container() {
     let (problem, settings) = (cartons(), settings(800));
     let solver = Solver::new(&problem, &settings)

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::catalogue::Catalogue;
 use super::proposer::{Proposer, Slot, Style, Turning};
 use super::shipment::lots;
-use crate::decode::{Engine, Rule};
+use crate::decode::Rule;
 use crate::model::{Objective, Value};
 use crate::search::evaluation::{Context, Evaluator, Halt, Sequence, Tables, Task};
 use crate::search::greedy::prices;
@@ -30,9 +30,8 @@ pub struct Setup<'a> {
 impl<'a> Setup<'a> {
     pub fn new(context: Context<'a>) -> Self {
         let (catalogue, plugins) = (Catalogue::new(&context.reduction.problem), context.plugins);
-        let takes_proposals = plugins.decoder.is_none()
+        let takes_proposals = context.decoder.takes_proposals()
             && plugins.constraint.is_none()
-            && context.settings.decoder.engine != Engine::Sweep
             && !catalogue.problem.has_balance_rules();
         let tables = catalogue.holds.iter().map(|_| OnceLock::new()).collect();
         Self { context, catalogue, takes_proposals, tables }
