@@ -59,7 +59,7 @@ pub fn check(problem: &Problem, layout: &Layout) -> Result<(), Faults> {
 
 /// [`check`], less what settling mends: the order, stability and, where any box may drop, floating.
 pub(crate) fn check_unsettled(problem: &Problem, layout: &Layout) -> Result<(), Faults> {
-    let standing = problem.has_stacking_rules() || problem.has_stops();
+    let standing = problem.has_placing_rules();
     judge(problem, layout, Demands { order: false, standing, stability: false })
 }
 

@@ -99,6 +99,6 @@ pub fn smallest_from_each(sizes: impl DoubleEndedIterator<Item = Size>) -> Vec<S
 impl Guard {
     /// The guard of an empty container, unless any empty place would do.
     pub fn if_needed(problem: &Problem) -> Option<Self> {
-        (problem.has_stacking_rules() || problem.has_stops()).then(|| Self::new(problem))
+        problem.has_placing_rules().then(|| Self::new(problem))
     }
 }

@@ -71,6 +71,12 @@ impl Size {
         [self.width, self.height, self.depth]
     }
 
+    pub(crate) const fn with_extent(self, axis: usize, extent: Length) -> Self {
+        let mut extents = self.axes();
+        extents[axis] = extent;
+        Self::from_axes(extents)
+    }
+
     pub(crate) const fn from_axes([width, height, depth]: [Length; 3]) -> Self {
         Self { width, height, depth }
     }

@@ -197,6 +197,11 @@ impl Problem {
         self.rules.support > 0.0 || self.rules.heavy_below || self.cargo.iter().any(is_limited)
     }
 
+    /// Whether some empty place may be barred to a box: a rule on stacking, or stops.
+    pub(crate) fn has_placing_rules(&self) -> bool {
+        self.has_stacking_rules() || self.has_stops()
+    }
+
     /// Whether the centre of gravity matters: `balance` or `axles`.
     pub(crate) fn has_balance_rules(&self) -> bool {
         self.rules.balance.is_some() || self.container_types.iter().any(|kind| kind.axles.is_some())
@@ -204,7 +209,7 @@ impl Problem {
 
     /// Whether any box may slide, so that layouts are bottom-left stable.
     pub(crate) fn is_plain(&self) -> bool {
-        !self.has_stacking_rules() && !self.has_stops() && !self.has_balance_rules()
+        !self.has_placing_rules() && !self.has_balance_rules()
     }
 
     /// A problem under the same rules, for the search's own use. Nothing is validated.

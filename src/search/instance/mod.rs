@@ -52,6 +52,18 @@ impl Instance {
         }
     }
 
+    /// The side of a cube of the boxes' mean volume.
+    pub fn typical_side(&self) -> f64 {
+        libm::cbrt(self.problem.cargo_volume() as f64 / self.problem.box_count().max(1) as f64)
+    }
+
+    /// The most boxes of `kind` that one container can take, by their number and its payload.
+    pub fn most_aboard(&self, kind: usize) -> u64 {
+        let (kind, payload) =
+            (&self.kinds()[kind], self.problem.container().max_weight.unwrap_or(Weight::MAX));
+        payload.checked_div(kind.weight).unwrap_or(Weight::MAX).min(kind.quantity.into())
+    }
+
     pub fn kinds(&self) -> &[BoxType] {
         self.problem.cargo()
     }

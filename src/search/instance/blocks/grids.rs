@@ -3,7 +3,7 @@
 
 use super::Blocks;
 use crate::decode::{Y, tallest_column};
-use crate::model::{Length, Size, Weight};
+use crate::model::{Length, Size};
 use crate::search::instance::Instance;
 
 /// By how much each count along an axis exceeds the one before, from every count to fewest.
@@ -35,9 +35,7 @@ fn shapes(
     room: Size,
     growth: f64,
 ) -> impl Iterator<Item = [Length; 3]> {
-    let kind = &instance.kinds()[kind];
-    let payload = instance.problem.container().max_weight.unwrap_or(Weight::MAX);
-    let stock = payload.checked_div(kind.weight).unwrap_or(Weight::MAX).min(kind.quantity.into()) as Length;
+    let (stock, kind) = (instance.most_aboard(kind) as Length, &instance.kinds()[kind]);
     let mut most: [Length; 3] = std::array::from_fn(|axis| room.axes()[axis] / unit.axes()[axis]);
     most[Y] = most[Y].min(tallest_column(kind));
     let ladder = move |axis: usize, taken: Length| ladder(most[axis].min(stock / taken), growth);

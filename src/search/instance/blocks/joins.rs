@@ -3,6 +3,7 @@
 
 use std::collections::HashSet;
 
+use super::faces::Faces;
 use super::{Blocks, Form, Part};
 use crate::decode::{Grid, Guard, Member, Shape, Y};
 use crate::model::{Point, Size, Weight};
@@ -35,7 +36,7 @@ pub fn add(blocks: &mut Blocks, instance: &Instance, room: Size, limit: usize, m
     let seen =
         (0..blocks.len() as u32).map(|block| (blocks.size(block), blocks.parts(block).to_vec())).collect();
     let problem = &instance.problem;
-    let guard = (problem.has_stacking_rules() || problem.has_stops()).then(|| Guard::of_bare_floor(problem));
+    let guard = problem.has_placing_rules().then(|| Guard::of_bare_floor(problem));
     let mut joiner = Joiner { blocks, instance, room, seen, guard };
     if problem.box_count() <= 2 * instance.kinds().len() as u64 {
         joiner.grow(limit, 1.0);
@@ -102,34 +103,20 @@ impl Joiner<'_> {
         pairs_left: &mut usize,
         pairs: &mut Vec<(f64, u32, u32, usize)>,
     ) {
-        // The longer side of the face tells blocks apart best; in a flat load the other never does.
-        let (u, v) = ((axis + 1) % 3, (axis + 2) % 3);
-        let (u, v) = if self.room.axes()[u] >= self.room.axes()[v] { (u, v) } else { (v, u) };
-        let face = |block: u32| {
-            let size = self.blocks.size(block).axes().map(|side| side as f64);
-            (size[u], size[v], size[axis], self.blocks.get(block).volume, block)
-        };
-        let mut faces: Vec<_> = (0..self.blocks.len() as u32).map(face).collect();
-        faces.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let faces = Faces::new(self.blocks, self.room, axis);
         let face_match = if min_fill < 1.0 { FACE_MATCH } else { 1.0 };
-        let longest = self.room.axes()[axis] as f64;
-        for (index, &(u, v, length, volume, block)) in faces.iter().enumerate() {
+        for (place, face) in faces.all().iter().enumerate() {
             if pairs.len() >= MOST_PAIRS {
                 return;
             }
-            let rivals = &faces[index..];
-            let rivals =
-                &rivals[..rivals.partition_point(|other| other.0 >= face_match * u).min(*pairs_left)];
-            *pairs_left -= rivals.len();
-            for &(_, other_v, other_length, other_volume, other) in rivals {
-                let (total, space) = (volume + other_volume, u * v.max(other_v) * (length + other_length));
-                if total >= min_fill * space
-                    && length + other_length <= longest
-                    && block.max(other) >= first_new
-                {
-                    pairs.push((total / space, block, other, axis));
+            let rivals = faces.all()[place..].partition_point(|other| other.long >= face_match * face.long);
+            let rivals = rivals.min(*pairs_left);
+            *pairs_left -= rivals;
+            faces.for_each_match(place, rivals, min_fill, |other, fill| {
+                if face.block.max(other) >= first_new {
+                    pairs.push((fill, face.block, other, axis));
                 }
-            }
+            });
         }
     }
 

@@ -3,7 +3,7 @@
 
 use super::Blocks;
 use crate::decode::{Grid, Guard, Member, Shape, Y, tallest_column};
-use crate::model::{Length, Point, Size, Weight};
+use crate::model::{Length, Point, Size};
 use crate::plane::pallet::{CartonGrid, best_stack};
 use crate::search::instance::{Instance, PlacedGrid};
 
@@ -20,22 +20,20 @@ pub fn add(blocks: &mut Blocks, instance: &Instance, room: Size, limit: usize) {
     let problem = &instance.problem;
     let kinds: Vec<usize> =
         (0..instance.kinds().len()).filter(|&kind| instance.kinds()[kind].quantity > 2).collect();
-    let mut layerer =
-        Layerer { blocks, instance, guard: Guard::if_needed(problem).map(|_| Guard::of_bare_floor(problem)) };
+    let mut layerer = Layerer {
+        blocks,
+        instance,
+        guard: problem.has_placing_rules().then(|| Guard::of_bare_floor(problem)),
+    };
     let effort = limit.min(10_000) * EFFORT_PER_BLOCK;
     for &kind in kinds.iter().filter(|_| kinds.len() <= MOST_KINDS && limit > 0) {
         let (sizes, boxes) = (&instance.orientations[kind], &instance.kinds()[kind]);
-        let payload = problem.container().max_weight.unwrap_or(Weight::MAX);
-        let stock = payload.checked_div(boxes.weight).unwrap_or(Weight::MAX).min(boxes.quantity.into());
+        let stock = instance.most_aboard(kind);
         let highest =
             sizes.iter().map(|size| size.height).max().unwrap_or(0).saturating_mul(tallest_column(boxes));
         let room = Size { height: room.height.min(highest), ..room };
         for axis in 0..3 {
-            let within = |length: Length| {
-                Size::from_axes(std::array::from_fn(
-                    |other| if other == axis { length } else { room.axes()[other] },
-                ))
-            };
+            let within = |length: Length| room.with_extent(axis, length);
             let mut thicknesses: Vec<Length> = sizes.iter().map(|size| size.axes()[axis]).collect();
             thicknesses.sort_unstable();
             thicknesses.dedup();
@@ -72,11 +70,7 @@ fn add_shortest(layerer: &mut Layerer<'_>, room: Size, open: usize, stock: u64, 
     let instance = layerer.instance;
     for axis in 0..3 {
         let stack = |length: Length| {
-            let room =
-                Size::from_axes(std::array::from_fn(
-                    |other| if other == open { length } else { room.axes()[other] },
-                ));
-            Some(best_stack(&instance.orientations[0], room, axis, effort))
+            Some(best_stack(&instance.orientations[0], room.with_extent(open, length), axis, effort))
                 .filter(|grids| count(grids) >= stock)
         };
         let (mut low, mut high) = (0, room.axes()[open]);

@@ -3,6 +3,7 @@
 //! A block is a grid of one kind, a pattern of such grids, or two blocks joined face to face that nearly fill their
 //! bounding cuboid. Single boxes are the first blocks, kind by kind.
 
+mod faces;
 mod grids;
 mod joins;
 mod layers;
