@@ -31,7 +31,7 @@ pub trait TopSearch {
 
 /// The search of a problem with one container.
 ///
-/// Making all the blocks takes as long as a thousand evaluations of a usual load. So that a short run
+/// Making all the blocks takes as long as some hundreds of evaluations of a usual load. So that a short run
 /// has a good layout too, the search warms up on a few.
 pub struct Single<'a> {
     tables: Tables<'a>,
@@ -42,8 +42,8 @@ pub struct Single<'a> {
 
 /// With more boxes, the warm-up would take longer than the blocks.
 const WARM_UP_BOXES: u64 = 500;
-const WARM_UP_BLOCKS: usize = 600;
-const WARM_UP_EVALUATIONS: u64 = 600;
+const WARM_UP_BLOCKS: usize = 2_000;
+const WARM_UP_EVALUATIONS: u64 = 250;
 
 impl<'a> Single<'a> {
     pub fn new(context: Context<'a>) -> Self {

@@ -19,7 +19,7 @@ use crate::search::{Milestone, Settings, SolveError};
 
 const FORMAT: u32 = 1;
 /// Raise this with any change to the blocks, to a search's state, or to the path of a seeded run.
-const REVISION: u32 = 2;
+const REVISION: u32 = 3;
 
 /// A search stopped between two rounds. [`Solver::with_checkpoints`](crate::Solver::with_checkpoints)
 /// shows its use.
