@@ -1,6 +1,8 @@
 //! The searches through the public interface, held to the checker and to known optima.
 
 mod checkpoints;
+#[path = "../../benches/common/consignment.rs"]
+mod consignment;
 mod custom;
 mod loads;
 mod plugins;

@@ -4,6 +4,7 @@
 use boxsweep::settings::Method;
 use boxsweep::{BoxType, Container, Engine, Objective, Problem, Rules, Settings, solve};
 
+use crate::consignment::consignment;
 use crate::loads::{SEARCHES, benchmark, settings, several_containers};
 
 fn mean_utilisation(objective: Objective, rules: Rules, settings: &Settings) -> f64 {
@@ -54,6 +55,18 @@ fn boxes_that_carry_nothing_go_on_top_of_the_others() {
     let problem = Problem::new(Container::new(50, 50), cargo).unwrap();
     // Four layers of bricks, and one of lamps.
     assert_eq!(solve(&problem, &settings(Method::Auto, 300)).unwrap().layout.depth(), 200);
+}
+
+#[test]
+fn fragile_boxes_for_three_stops_pack_tightly_with_and_without_support() {
+    for (support, floor) in [(0.0, 0.82), (0.75, 0.68)] {
+        let utilisation = |class| {
+            let problem = consignment(class, true, 3, support);
+            solve(&problem, &settings(Method::Auto, 1000)).unwrap().layout.utilisation(&problem)
+        };
+        let mean = [6, 8, 9, 11, 13].map(utilisation).iter().sum::<f64>() / 5.0;
+        assert!(mean > floor, "support {support}: {mean}");
+    }
 }
 
 #[test]

@@ -237,7 +237,8 @@ impl Builder {
     /// Finds the options in a space, or else gives up on some or all of it.
     fn try_space(&mut self, heuristic: &Heuristic, test: Test<'_>, index: usize) {
         let space = self.spaces.regions()[index];
-        if heuristic.guard.is_none() || space.low[Y] == 0 {
+        let is_footing_likely = || heuristic.may_overhang && self.guard.bases_under(&space).next().is_some();
+        if heuristic.guard.is_none() || space.low[Y] == 0 || is_footing_likely() {
             self.try_site(heuristic, test, space, space);
         } else {
             let support = heuristic.instance.problem.rules().support;

@@ -125,7 +125,7 @@ fn snugness(share: f32) -> f32 {
 }
 
 #[inline(always)]
-fn thrift(share: f32) -> f32 {
+fn tidiness(share: f32) -> f32 {
     let cube = share * share * share;
     cube * cube
 }
@@ -181,7 +181,7 @@ impl<'a> Site<'a> {
         }
         for lane in 0..LANES {
             touching[lane] = batch.merit[lane] * snugness(touching[lane]);
-            usable[lane] = touching[lane] * thrift(usable[lane]);
+            usable[lane] = touching[lane] * tidiness(usable[lane]);
         }
         [touching, usable]
     }
@@ -195,7 +195,7 @@ impl<'a> Site<'a> {
             1.0 - select_unpredictable(gap < self.query.smallest[axis], gap as f32, waste)
                 * self.per_extent[axis]
         };
-        if gap[0] | gap[1] | gap[2] < 0 { -1.0 } else { thrift(kept(0) * kept(1) * kept(2)) }
+        if gap[0] | gap[1] | gap[2] < 0 { -1.0 } else { tidiness(kept(0) * kept(1) * kept(2)) }
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use super::groups::Groups;
 use super::index::BlockIndex;
+use super::scarcity::Scarcity;
 use super::stock::{Shortest, Stock};
 use super::strength::Strength;
 use super::usable::UsableLengths;
@@ -15,6 +16,8 @@ use crate::search::settings::SearchSettings;
 const FILL_POWER: f64 = 14.0;
 /// Under full support, a block's base and top count this much more than its sides.
 const BASE_BONUS: f32 = 1.0;
+/// With no more support than this, a block is likely to stand though its corner be in mid-air.
+const LOOSE_SUPPORT: f64 = 0.5;
 
 pub struct Heuristic {
     pub instance: Instance,
@@ -27,6 +30,8 @@ pub struct Heuristic {
     pub(super) shortest: Shortest,
     pub(super) strength: Option<Strength>,
     pub(super) has_stops: bool,
+    /// Whether blocks may hang far over what they rest on, in any direction.
+    pub(super) may_overhang: bool,
     pub(super) tolerance: f32,
     pub(super) face_weight: [f32; 3],
 }
@@ -41,7 +46,8 @@ impl Heuristic {
         search: &SearchSettings,
     ) -> Self {
         let (problem, settings) = (&instance.problem, &search.blocks);
-        let worths = worth::worths(&instance, prices, settings.urgency);
+        let scarcity = Scarcity::new(&instance, room.height as f64);
+        let worths = worth::worths(&instance, prices, settings.urgency, scarcity.as_ref());
         let merit = |block: u32| {
             let parts = blocks.parts(block).iter();
             let worth: f64 = parts.map(|part| f64::from(part.count) * worths[part.kind as usize]).sum();
@@ -62,8 +68,9 @@ impl Heuristic {
             shortest: Shortest::new(&instance),
             guard: Guard::if_needed(problem),
             groups: Groups::new(problem),
-            strength: Strength::new(&instance, &blocks, room),
+            strength: scarcity.map(|scarcity| Strength::new(&instance, &blocks, &scarcity)),
             has_stops: problem.has_stops(),
+            may_overhang: problem.rules().support <= LOOSE_SUPPORT,
             tolerance: settings.contact_gap as f32,
             face_weight,
             instance,

@@ -6,9 +6,9 @@
 
 use std::collections::BTreeMap;
 
-use super::worth::total_weight;
 use crate::decode::Grid;
-use crate::model::{BoxType, Problem, Size};
+use crate::model::{BoxType, Size};
+use crate::search::instance::Instance;
 
 /// A figure for the floor, and one for the top.
 #[derive(Clone, Copy, Default)]
@@ -33,8 +33,8 @@ pub struct Scarcity {
 
 impl Scarcity {
     /// `None` if any box may stand anywhere in a stack.
-    pub fn new(problem: &Problem, height: f64) -> Option<Self> {
-        let cargo = problem.cargo();
+    pub fn new(instance: &Instance, height: f64) -> Option<Self> {
+        let (problem, cargo) = (&instance.problem, instance.kinds());
         let is_limited = |kind: &BoxType| kind.max_load.is_some() || kind.max_stack.is_some() || kind.floor;
         if !problem.rules().heavy_below && !cargo.iter().any(is_limited) {
             return None;
@@ -43,18 +43,18 @@ impl Scarcity {
         let mut scarcity = Self {
             height,
             density: (cargo.iter().map(total_weight).sum::<f64>() / volume).max(f64::MIN_POSITIVE),
-            tier_height: libm::cbrt(volume / problem.box_count().max(1) as f64),
+            tier_height: instance.typical_side(),
             claimed: BTreeMap::new(),
             strongest: Vec::new(),
             least_footprints: Vec::new(),
         };
-        for kind in cargo {
-            let mut sizes = kind.orientations();
-            sizes.retain(|&size| problem.container().admits(size));
+        for (kind, sizes) in cargo.iter().zip(&instance.orientations) {
             let stand = |&size: &Size| (scarcity.reach(&Grid::single(kind, size)), size.height as f64);
             let strongest = sizes.iter().map(stand).reduce(|a, b| if b > a { b } else { a });
             scarcity.strongest.push(strongest.unwrap_or((height, height)));
-            scarcity.least_footprints.push(sizes.into_iter().map(footprint).reduce(f64::min).unwrap_or(1.0));
+            scarcity
+                .least_footprints
+                .push(sizes.iter().copied().map(footprint).reduce(f64::min).unwrap_or(1.0));
         }
         let mut sums: BTreeMap<u32, [f64; 3]> = BTreeMap::new();
         for (index, kind) in cargo.iter().enumerate() {
@@ -95,6 +95,11 @@ impl Scarcity {
         self.claimed[&stop]
     }
 
+    /// A box's claim on the top, weighted by how much of the top its whole stop claims.
+    pub fn need_of_top(&self, index: usize, kind: &BoxType) -> f64 {
+        self.claim(index, kind).top * self.claimed(kind.stop).top
+    }
+
     /// The columns that a box claims at the least, as multiples of its volume. The more it bears, the
     /// less it needs the very top.
     fn claim(&self, index: usize, kind: &BoxType) -> Areas {
@@ -112,6 +117,10 @@ impl Scarcity {
 
 pub fn footprint(size: Size) -> f64 {
     size.width as f64 * size.depth as f64
+}
+
+pub fn total_weight(kind: &BoxType) -> f64 {
+    kind.weight as f64 * f64::from(kind.quantity)
 }
 
 pub fn total_volume(kind: &BoxType) -> f64 {

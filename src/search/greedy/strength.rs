@@ -6,7 +6,7 @@
 use super::scarcity::{Scarcity, footprint, total_volume};
 use crate::decode::{Grid, Member, Shape};
 use crate::model::{BoxType, Length, Point, Size};
-use crate::search::instance::{Blocks, Instance, Part};
+use crate::search::instance::{Blocks, Instance, Part, Step};
 
 /// The power to which a block's thrift with an area is raised, where all of that area is claimed.
 const THRIFT_POWER: f64 = 3.0;
@@ -17,7 +17,7 @@ const FLOOR_PENALTY: f64 = 3.0;
 struct Rating {
     /// The height of average cargo that the block can carry.
     bears: f32,
-    /// How high its kind would reach if the cargo were laid in layers, strongest first.
+    /// How high it may reach if the cargo is to lie in layers, strongest first.
     layer_top: f32,
     /// From 0 to 1, on the floor and above it: how sparing it is with the areas that are scarce.
     thrift: [f32; 2],
@@ -30,29 +30,30 @@ pub struct Strength {
 }
 
 impl Strength {
-    /// `None` if any box may stand anywhere in a stack.
-    pub fn new(instance: &Instance, blocks: &Blocks, room: Size) -> Option<Self> {
-        let (cargo, height) = (instance.kinds(), room.height as f64);
-        let scarcity = Scarcity::new(&instance.problem, height)?;
+    pub fn new(instance: &Instance, blocks: &Blocks, scarcity: &Scarcity) -> Self {
+        let (cargo, height) = (instance.kinds(), scarcity.height);
         let tops = layer_tops(cargo, height, |kind| -scarcity.most_reach(kind));
-        let no_heavier = layer_tops(cargo, height, |kind| cargo[kind].weight as f64);
+        let heavy_below = instance.problem.rules().heavy_below;
+        let no_heavier = heavy_below.then(|| layer_tops(cargo, height, |kind| cargo[kind].weight as f64));
         let rating = |block: u32| {
             let (Shape { outline, members }, parts) = (blocks.shapes().get(block), blocks.parts(block));
             let whole = [Member { grid: *outline, offset: Point::default() }];
             let members = if members.is_empty() { &whole } else { members };
-            let kinds = || parts.iter().map(|part| part.kind as usize);
             let above = |member: &Member| outline.size.height - member.offset.y - member.grid.size.height;
             let by_limits = members.iter().map(|member| scarcity.bears(&member.grid) - above(member) as f64);
             let by_weight =
-                kinds().map(|kind| no_heavier[kind]).filter(|_| instance.problem.rules().heavy_below);
-            let layer_tops = kinds().filter(|&kind| !cargo[kind].floor).map(|kind| tops[kind]);
+                no_heavier.iter().flat_map(|tops| parts.iter().map(|part| tops[part.kind as usize]));
+            let grids = blocks.unpack(&[Step { block, ..Step::default() }]);
+            let layer_tops = grids.filter(|grid| !cargo[grid.kind as usize].floor).map(|grid| {
+                tops[grid.kind as usize] + (outline.size.height - grid.cuboid().far_corner().y) as f64
+            });
             Rating {
                 bears: by_limits.chain(by_weight).fold(f64::INFINITY, f64::min).max(0.0) as f32,
                 layer_top: layer_tops.fold(height, f64::min) as f32,
-                thrift: thrift(&scarcity, cargo, outline, members, parts),
+                thrift: thrift(scarcity, cargo, outline, members, parts),
             }
         };
-        Some(Self { ratings: (0..blocks.len() as u32).map(rating).collect(), height: height as f32 })
+        Self { ratings: (0..blocks.len() as u32).map(rating).collect(), height: height as f32 }
     }
 
     /// From 0 to 1, for `block` of `size` at height `y` in a space that is `headroom` high.

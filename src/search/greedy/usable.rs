@@ -43,8 +43,7 @@ impl UsableLengths {
             }
         }
         let mut reached = 0;
-        let side =
-            libm::cbrt(instance.problem.cargo_volume() as f64 / instance.problem.box_count().max(1) as f64);
+        let side = instance.typical_side();
         let waste = (0..=steps).map(|gap| {
             reached = if is_sum[gap] { gap } else { reached };
             let [gap, sum] = [gap, reached].map(|steps| ((steps as Length) << dropped_bits) as f64);

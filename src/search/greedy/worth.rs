@@ -1,11 +1,15 @@
 //! What each kind of box is worth to the greedy choice, and what it costs to leave one over.
 
-use crate::model::{BoxType, Objective, Problem};
+use super::scarcity::{Scarcity, total_weight};
+use crate::model::{Objective, Problem};
 use crate::search::instance::Instance;
 
 /// The power of a box's awkwardness where all boxes have to go in, and under `fill`, where they may stay behind.
 const FULL_URGENCY: f64 = 1.2;
 const FILL_URGENCY: f64 = 0.75;
+/// Under full support, the worth that a weak box gains by its need of the top. With less, it can be
+/// roofed over instead.
+const TOP_SURCHARGE: f64 = 4.0;
 /// What is left of the worth of a box that is too heavy for its value.
 const DENSE_BOX_SHARE: f64 = 0.01;
 
@@ -26,11 +30,17 @@ pub fn prices(problem: &Problem) -> Vec<f64> {
 }
 
 /// The price, raised for boxes that should go in early.
-pub fn worths(instance: &Instance, prices: &[f64], urgency: f64) -> Vec<f64> {
+pub fn worths(instance: &Instance, prices: &[f64], urgency: f64, scarcity: Option<&Scarcity>) -> Vec<f64> {
     let problem = &instance.problem;
     let urgency = urgency * if problem.objective() == Objective::Fill { FILL_URGENCY } else { FULL_URGENCY };
     let worth = |(kind, price): (usize, &f64)| price * libm::pow(awkwardness(instance, kind), urgency);
     let mut worths: Vec<f64> = prices.iter().enumerate().map(worth).collect();
+    if let Some(scarcity) = scarcity.filter(|_| problem.objective() != Objective::Fill) {
+        let surcharge = TOP_SURCHARGE * problem.rules().support * problem.rules().support;
+        for (index, kind) in problem.cargo().iter().enumerate() {
+            worths[index] *= 1.0 + surcharge * scarcity.need_of_top(index, kind);
+        }
+    }
     if !loads_several(problem) {
         past_the_payload(problem).for_each(|kind| worths[kind] *= DENSE_BOX_SHARE);
     }
@@ -63,8 +73,4 @@ fn past_the_payload(problem: &Problem) -> impl Iterator<Item = usize> {
 
 fn loads_several(problem: &Problem) -> bool {
     matches!(problem.objective(), Objective::Containers | Objective::Cost)
-}
-
-pub fn total_weight(kind: &BoxType) -> f64 {
-    kind.weight as f64 * f64::from(kind.quantity)
 }
