@@ -89,12 +89,12 @@ impl Access {
 struct Grouping<'a> {
     items: &'a [Item<'a>],
     access: Access,
-    keeps_within_reach: bool,
     at: HashMap<Point, usize>,
-    /// The boxes that wait: in loading order, by place, and from the farthest to the nearest.
+    /// The boxes that wait: in loading order, and by place.
     waiting: BTreeSet<usize>,
     places: BoundsTree,
-    fronts: BTreeSet<(Length, usize)>,
+    /// The same from the farthest to the nearest, if steps must keep them within reach.
+    fronts: Option<BTreeSet<(Length, usize)>>,
 }
 
 impl<'a> Grouping<'a> {
@@ -103,18 +103,20 @@ impl<'a> Grouping<'a> {
         Self {
             items,
             access,
-            keeps_within_reach,
             at: cuboids().map(|cuboid| cuboid.corner).zip(0..).collect(),
             waiting: (0..items.len()).collect(),
             places: BoundsTree::new(cuboids().map(Bounds::from)),
-            fronts: cuboids().map(|cuboid| access.front(cuboid)).zip(0..).collect(),
+            fronts: keeps_within_reach
+                .then(|| cuboids().map(|cuboid| access.front(cuboid)).zip(0..).collect()),
         }
     }
 
     fn take(&mut self, index: usize) {
         self.waiting.remove(&index);
         self.places.remove(index);
-        self.fronts.remove(&(self.access.front(&self.items[index].cuboid), index));
+        if let Some(fronts) = &mut self.fronts {
+            fronts.remove(&(self.access.front(&self.items[index].cuboid), index));
+        }
     }
 
     /// Takes the boxes in `cells` of the grid that `first` spans, if all are like it and can be loaded now.
@@ -131,12 +133,16 @@ impl<'a> Grouping<'a> {
         }
         let whole = block(&first.cuboid, cells);
         // Within the first wall or layer, a slice reaches no farther than the first box does.
-        let runs_ahead = self.keeps_within_reach && cells[self.access.axes()[2]].start > 0;
+        let runs_ahead = cells[self.access.axes()[2]].start > 0;
         let last = *slice.iter().max()?;
         let covers =
             |&axis: &usize| self.places.any_other(last, &Bounds::from(&whole).path_to(axis, 0)).is_some();
-        let mut shut_in = self.fronts.range(..(self.access.front(&whole) - self.access.reach, 0));
-        if self.access.covered().iter().any(covers) || runs_ahead && shut_in.any(|&(_, index)| index < last) {
+        let shuts_in = |fronts: &BTreeSet<(Length, usize)>| {
+            fronts.range(..(self.access.front(&whole) - self.access.reach, 0)).any(|&(_, index)| index < last)
+        };
+        if self.access.covered().iter().any(covers)
+            || runs_ahead && self.fronts.as_ref().is_some_and(shuts_in)
+        {
             return None;
         }
         slice.iter().for_each(|&index| self.take(index));
