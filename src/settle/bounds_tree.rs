@@ -262,14 +262,18 @@ fn partition(items: &mut [(Bounds, u32)], next_axis: usize) -> (usize, usize) {
         }
         (lower_end - upper_start) as f64 / (whole.high[axis] - whole.low[axis]) as f64
     };
-    let mut best = None;
-    for axis in (next_axis..next_axis + 3).map(|axis| axis % 3) {
-        if middles.low[axis] < middles.high[axis] && best.is_none_or(|(_, least)| least > LITTLE_OVERLAP) {
-            let overlap = overlap(axis);
-            best = best.filter(|&(_, least)| least <= overlap).or(Some((axis, overlap)));
+    let turns = (next_axis..next_axis + 3).map(|axis| axis % 3);
+    let (mut best, mut least) = (None, f64::INFINITY);
+    for axis in turns.filter(|&axis| middles.low[axis] < middles.high[axis]) {
+        let overlap = overlap(axis);
+        if overlap < least {
+            (best, least) = (Some(axis), overlap);
+        }
+        if least <= LITTLE_OVERLAP {
+            break;
         }
     }
-    let Some((axis, _)) = best else { return (next_axis, items.len() / 2) };
+    let Some(axis) = best else { return (next_axis, items.len() / 2) };
     let mut count = 0;
     for at in 0..items.len() {
         if is_low(&items[at].0, axis) {
